@@ -1,0 +1,25 @@
+//! The data of a certificate: a [`Statement`], its verdict and a [`Proof`].
+//!
+//! Everything is a flat table whose entries refer to earlier entries by index, so no reader
+//! needs recursion.
+
+#![forbid(unsafe_code)]
+
+mod proof;
+mod statement;
+
+pub use proof::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
+pub use statement::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot, Statement};
+
+use serde::{Deserialize, Serialize};
+
+/// A statement, its truth value, and the proof of that value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Certificate {
+    /// What was decided.
+    pub statement: Statement,
+    /// Whether the sentence holds in H_k.
+    pub verdict: bool,
+    /// Why. Its last step refutes the opposite verdict.
+    pub proof: Proof,
+}

@@ -1,0 +1,3 @@
+//! Re-checks certificates without search.
+
+#![forbid(unsafe_code)]
