@@ -1,1 +1,5 @@
 //! Decides first-order sentences about H_k, the sets hereditarily of size at most k.
+
+mod limits;
+
+pub use limits::{Limit, Limits, Progress};

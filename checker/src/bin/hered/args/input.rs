@@ -1,0 +1,36 @@
+//! `(FILE | - | -e TEXT)`.
+
+use crate::failure::Failure;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[group(id = "source", required = true, multiple = false)]
+pub struct Input {
+    /// The file that holds the sentence, or - for standard input
+    file: Option<PathBuf>,
+    /// The sentence itself, in place of a file
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl Input {
+    /// The file, unless the sentence comes from `-e` or standard input.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        if let Some(text) = &self.text {
+            return Ok(text.clone().into_bytes());
+        }
+        if let Some(path) = self.path() {
+            return std::fs::read(path).map_err(|error| Failure::file("read", path, error));
+        }
+        let mut bytes = Vec::new();
+        match io::stdin().read_to_end(&mut bytes) {
+            Ok(_) => Ok(bytes),
+            Err(error) => Err(Failure::file("read", Path::new("standard input"), error)),
+        }
+    }
+}

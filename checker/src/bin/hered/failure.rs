@@ -1,0 +1,99 @@
+//! How a command ends: its exit code, and the message if it failed.
+
+use crate::{guard, output};
+use hered::Limit;
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+/// The exit codes of every command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    /// The command ran, and found something other than what was hoped for.
+    Negative = 1,
+    /// Bad input or usage, or a file that cannot be read or written.
+    BadInput = 2,
+    /// A limit was reached, or would be.
+    Limit = 3,
+    /// A fault in hered itself.
+    Bug = 4,
+}
+
+pub type Outcome = Result<Status, Failure>;
+
+/// Why a command has no result.
+#[derive(Debug)]
+pub enum Failure {
+    /// A sentence for stderr, without `error:` or a full stop.
+    Message(Status, String),
+    /// A report on bad input that is laid out already.
+    Drawn(String),
+    Limit(Limit),
+}
+
+impl Failure {
+    /// Exit 1.
+    pub fn negative(message: impl Display) -> Failure {
+        Failure::Message(Status::Negative, message.to_string())
+    }
+
+    /// Exit 2.
+    pub fn bad_input(message: impl Display) -> Failure {
+        Failure::Message(Status::BadInput, message.to_string())
+    }
+
+    /// Exit 3, for a job that is refused because it cannot finish.
+    pub fn too_large(message: impl Display) -> Failure {
+        Failure::Message(Status::Limit, message.to_string())
+    }
+
+    /// Exit 4.
+    pub fn bug(message: impl Display) -> Failure {
+        let advice = "This is a bug in hered. Please report it with the command and its input.";
+        Failure::Message(Status::Bug, format!("{message}\n{advice}"))
+    }
+
+    /// Exit 2, with "cannot `verb` `path`: why".
+    pub fn file(verb: &str, path: &Path, error: io::Error) -> Failure {
+        let reason = plain(&error);
+        Failure::bad_input(format!("cannot {verb} {}: {reason}", path.display()))
+    }
+
+    /// Exit 2, for a closed pipe or a full disk.
+    pub fn stdout(error: io::Error) -> Failure {
+        Failure::file("write to", Path::new("standard output"), error)
+    }
+
+    /// Tells the user, and gives the exit code.
+    pub fn report(self) -> Status {
+        guard::disarm();
+        match self {
+            Failure::Message(status, message) => {
+                output::error(message);
+                status
+            }
+            Failure::Drawn(report) => {
+                output::note(report.trim_end());
+                Status::BadInput
+            }
+            Failure::Limit(limit) => {
+                guard::announce(limit);
+                Status::Limit
+            }
+        }
+    }
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Failure {
+        Failure::Limit(limit)
+    }
+}
+
+/// The system's words for an error, without its number.
+fn plain(error: &io::Error) -> String {
+    let mut text = error.to_string();
+    text.truncate(text.find(" (os error").unwrap_or(text.len()));
+    text
+}

@@ -1,0 +1,159 @@
+//! Holds the whole process to its limits, whatever it is doing.
+//!
+//! The library checks its limits only while it searches. Reading, waiting for input and verifying
+//! must stop promptly too, so a watchdog thread keeps the time and the allocator counts the
+//! memory. Either ends the process on the spot, which also saves freeing the solver's tables.
+
+mod allocator;
+mod machine;
+mod progress;
+
+pub use machine::default_memory_cap;
+pub use progress::erase as erase_progress;
+
+use crate::failure::{Failure, Status};
+use crate::output;
+use crate::units::format_size;
+use hered::{Limit, Limits};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::time::{Duration, Instant};
+use std::{panic, process, thread};
+
+/// What stdout gets when a limit is reached.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnLimit {
+    Silence,
+    Unknown,
+    UnknownAsJson,
+}
+
+/// The last words of the process, composed while there is memory for them.
+struct Armed {
+    on_limit: OnLimit,
+    out_of_time: String,
+    out_of_memory: String,
+}
+
+static ARMED: OnceLock<Armed> = OnceLock::new();
+
+/// Decides between a result and a limit that arrive together, so that only one is printed.
+static STATE: AtomicU8 = AtomicU8::new(RUNNING);
+const RUNNING: u8 = 0;
+const DISARMED: u8 = 1;
+const GIVING_UP: u8 = 2;
+
+const TICK: Duration = Duration::from_millis(50);
+
+/// Turns a panic into exit 4, and a file size limit into an ordinary error.
+pub fn install() {
+    machine::ignore_file_size_signal();
+    panic::set_hook(Box::new(|panic| {
+        // The stacker crate maps its stacks itself, and panics if the system refuses.
+        if (panic.payload_as_str()).is_some_and(|text| text.contains("allocate stack")) {
+            out_of_memory();
+        }
+        process::exit(Failure::bug(panic).report() as i32);
+    }));
+}
+
+/// Starts to enforce the limits. The result reports a search's progress to the terminal.
+pub fn arm(timeout: Option<Duration>, max_memory: Option<u64>, on_limit: OnLimit) -> Limits {
+    let started = Instant::now();
+    let seconds = timeout.unwrap_or_default().as_secs_f64();
+    let cap = max_memory.unwrap_or_else(default_memory_cap);
+    let size = format_size(cap.min(machine::address_space()));
+    ARMED.get_or_init(|| Armed {
+        on_limit,
+        out_of_time: format!("gave up at the time limit of {seconds} s (--timeout)\n"),
+        out_of_memory: format!("gave up at the memory limit of {size} (--max-memory)\n"),
+    });
+    allocator::set_cap(cap);
+    let watchdog = thread::Builder::new().stack_size(128 << 10);
+    // Where no thread can be had, the library's own checks remain.
+    let _ = watchdog.spawn(move || watch(started, timeout.unwrap_or(Duration::MAX), cap));
+    let limits = Limits::new().max_memory(cap).on_progress(progress::record);
+    timeout.into_iter().fold(limits, Limits::timeout)
+}
+
+fn watch(started: Instant, timeout: Duration, cap: u64) {
+    let live = output::stderr_is_live();
+    while STATE.load(Ordering::SeqCst) == RUNNING {
+        thread::sleep(TICK.min(timeout.saturating_sub(started.elapsed())));
+        if started.elapsed() >= timeout {
+            return give_up(Limit::Time);
+        }
+        // Stacks grow without the allocator.
+        let resident = machine::resident().unwrap_or(0);
+        if resident > cap {
+            return give_up(Limit::Memory);
+        }
+        if live {
+            progress::draw(started.elapsed(), resident.max(allocator::in_use()));
+        }
+    }
+}
+
+/// Lifts the limits, because the outcome is known. If one was reached first, never returns.
+pub fn disarm() {
+    if leave_running(DISARMED) == Err(GIVING_UP) {
+        wait_for_exit();
+    }
+}
+
+/// Clears the way for a result. After a verdict has begun, `unknown` must not follow.
+pub fn before_output() {
+    if (ARMED.get()).is_some_and(|armed| armed.on_limit != OnLimit::Silence) {
+        disarm();
+    }
+    progress::stop();
+}
+
+/// Ends the process with exit 3, unless the outcome is known already.
+fn give_up(limit: Limit) {
+    if leave_running(GIVING_UP).is_ok() {
+        announce(limit);
+        machine::exit_now(Status::Limit);
+    }
+}
+
+/// Ends the process with exit 3, because the system has no more memory to give.
+fn out_of_memory() -> ! {
+    if STATE.swap(GIVING_UP, Ordering::SeqCst) == GIVING_UP {
+        wait_for_exit();
+    }
+    announce(Limit::Memory);
+    machine::exit_now(Status::Limit)
+}
+
+fn leave_running(next: u8) -> Result<u8, u8> {
+    STATE.compare_exchange(RUNNING, next, Ordering::SeqCst, Ordering::SeqCst)
+}
+
+fn wait_for_exit() -> ! {
+    loop {
+        thread::sleep(TICK);
+    }
+}
+
+/// Says that a limit was reached. It allocates nothing, since the allocator calls it.
+pub fn announce(limit: Limit) {
+    let armed = ARMED.get();
+    let (reason, json) = match limit {
+        Limit::Memory => (
+            armed.map_or("gave up for lack of memory\n", |armed| &armed.out_of_memory),
+            "{\"verdict\":null,\"limit\":\"memory\"}\n",
+        ),
+        _ => (
+            armed.map_or("gave up at the time limit\n", |armed| &armed.out_of_time),
+            "{\"verdict\":null,\"limit\":\"time\"}\n",
+        ),
+    };
+    machine::write_unbuffered(machine::Stream::Stderr, progress::erase_for_good());
+    match armed.map(|armed| armed.on_limit) {
+        Some(OnLimit::Unknown) => machine::write_unbuffered(machine::Stream::Stdout, "unknown\n"),
+        Some(OnLimit::UnknownAsJson) => machine::write_unbuffered(machine::Stream::Stdout, json),
+        Some(OnLimit::Silence) | None => {}
+    }
+    machine::write_unbuffered(machine::Stream::Stderr, reason);
+}

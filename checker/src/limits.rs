@@ -1,0 +1,132 @@
+//! Bounds on the time and memory of a computation, and ways to watch or cancel it.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// When a computation should give up. The default is never.
+///
+/// Time is counted afresh for each call that is given these limits.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let limits = hered::Limits::new()
+///     .timeout(Duration::from_secs(10))
+///     .max_memory(1 << 30);
+/// ```
+#[derive(Clone, Default)]
+pub struct Limits {
+    timeout: Option<Duration>,
+    max_memory: Option<u64>,
+    cancel: Option<Arc<AtomicBool>>,
+    observer: Option<Observer>,
+}
+
+impl Limits {
+    /// No limits.
+    pub fn new() -> Limits {
+        Limits::default()
+    }
+
+    /// Gives up after this much wall-clock time.
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Limits {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Gives up once the computation estimates its own tables at more than this many bytes.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Limits {
+        self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Gives up once `flag` is set, which any thread may do.
+    #[must_use]
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Limits {
+        self.cancel = Some(flag);
+        self
+    }
+
+    /// Calls `observer` on the computing thread about every millisecond, so it should be quick.
+    #[must_use]
+    pub fn on_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Limits {
+        self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// Starts the clock.
+    pub(crate) fn start(&self) -> Budget<'_> {
+        Budget {
+            limits: self,
+            started: Instant::now(),
+        }
+    }
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Limits")
+            .field("timeout", &self.timeout)
+            .field("max_memory", &self.max_memory)
+            .field("cancel", &self.cancel)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The reason why a computation gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// See [`Limits::timeout`].
+    #[error("the time limit was reached")]
+    Time,
+    /// See [`Limits::max_memory`].
+    #[error("the memory limit was reached")]
+    Memory,
+    /// See [`Limits::cancel_on`].
+    #[error("the computation was cancelled")]
+    Cancelled,
+}
+
+/// How far a computation has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The steps of search so far. What counts as a step may change between releases.
+    pub steps: u64,
+    /// The lemmas learned so far.
+    pub lemmas: u64,
+    /// An estimate of the memory in use, in bytes.
+    pub memory: u64,
+}
+
+/// [`Limits`] whose clock is running.
+pub(crate) struct Budget<'a> {
+    limits: &'a Limits,
+    started: Instant,
+}
+
+impl Budget<'_> {
+    /// Reports progress, and says whether the computation may go on.
+    pub(crate) fn check(&self, progress: Progress) -> Result<(), Limit> {
+        let limits = self.limits;
+        if let Some(observer) = &limits.observer {
+            observer(progress);
+        }
+        if (limits.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Limit::Cancelled)
+        } else if limits.max_memory.is_some_and(|cap| progress.memory > cap) {
+            Err(Limit::Memory)
+        } else if (limits.timeout).is_some_and(|timeout| self.started.elapsed() >= timeout) {
+            Err(Limit::Time)
+        } else {
+            Ok(())
+        }
+    }
+}

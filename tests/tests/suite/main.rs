@@ -1,0 +1,3 @@
+//! The integration tests, one module a topic. They share a binary because linking is slow.
+
+mod manual;
