@@ -4,10 +4,22 @@
 //! needs recursion.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::arithmetic_side_effects, clippy::indexing_slicing)
+)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)
+)]
 
+mod codec;
+mod digest;
 mod proof;
 mod statement;
 
+pub use codec::{DecodeError, FORMAT_VERSION, MAGIC, decode, encode};
+pub use digest::{Digest, ParseDigestError};
 pub use proof::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
 pub use statement::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot, Statement};
 

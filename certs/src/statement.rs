@@ -56,12 +56,21 @@ impl Shape {
             Shape::Forall(block) | Shape::Exists(block) => std::slice::from_ref(&block.body),
         }
     }
+
+    /// The labels of the variables that it binds. A connective has none.
+    pub fn bound(&self) -> &[String] {
+        match self {
+            Shape::Forall(block) | Shape::Exists(block) => &block.names,
+            _ => &[],
+        }
+    }
 }
 
 /// Variables bound by one kind of quantifier, and their scope.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Block {
     /// A label for each bound variable. Only their number has a meaning.
+    #[serde(deserialize_with = "crate::codec::labels")]
     pub names: Vec<String>,
     /// The formula under the quantifiers.
     pub body: Part,

@@ -1,0 +1,110 @@
+//! Certificates as bytes: a header, the tables in bincode, and a checksum (`spec/format.md`).
+//!
+//! A certificate has exactly one encoding. Decoding takes time and memory linear in the input.
+
+use crate::Certificate;
+use serde::{Deserialize, Deserializer};
+use std::{borrow::Cow, fmt};
+
+/// The bytes that every certificate of every version starts with.
+pub const MAGIC: [u8; 8] = *b"\x89HERED\r\n";
+
+/// The version of the format that [`encode`] writes, and the newest that [`decode`] reads.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// Why some bytes are not a certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// They do not start with [`MAGIC`].
+    NotACertificate,
+    /// They are in this version of the format, which this release does not read.
+    UnknownVersion(u32),
+    /// They end before the checksum does.
+    CutShort,
+    /// They go on after the checksum.
+    TrailingBytes,
+    /// The checksum is wrong.
+    Damaged,
+    /// The checksum is right, but the payload is not the one encoding of any tables.
+    Malformed,
+}
+
+/// Writes a certificate. Equal certificates give equal bytes.
+pub fn encode(certificate: &Certificate) -> Vec<u8> {
+    let payload = payload(certificate);
+    let length = (payload.len() as u64).to_le_bytes();
+    let mut bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes(), &length, &payload].concat();
+    let checksum = blake3::hash(&bytes);
+    bytes.extend(checksum.as_bytes());
+    bytes
+}
+
+/// Reads a certificate, without checking its tables or its proof.
+pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+    let written = unwrap_payload(bytes)?;
+    let decoded = bincode::serde::borrow_decode_from_slice(written, bincode::config::standard());
+    match decoded {
+        // bincode lets over-long integers and spare bytes pass. Encoding again finds both.
+        Ok((certificate, _)) if payload(&certificate) == written => Ok(certificate),
+        _ => Err(DecodeError::Malformed),
+    }
+}
+
+fn payload(certificate: &Certificate) -> Vec<u8> {
+    // Writing these types to memory cannot fail, and an empty payload would never decode.
+    bincode::serde::encode_to_vec(certificate, bincode::config::standard()).unwrap_or_default()
+}
+
+/// Checks the header and the checksum, and gives what lies between them.
+fn unwrap_payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
+    use DecodeError::*;
+    let rest = bytes.strip_prefix(&MAGIC).ok_or(NotACertificate)?;
+    let (version, rest) = rest.split_first_chunk().ok_or(CutShort)?;
+    let version = u32::from_le_bytes(*version);
+    if version != FORMAT_VERSION {
+        return Err(UnknownVersion(version));
+    }
+    let (length, rest) = rest.split_first_chunk().ok_or(CutShort)?;
+    let length = usize::try_from(u64::from_le_bytes(*length)).or(Err(CutShort))?;
+    let (payload, rest) = rest.split_at_checked(length).ok_or(CutShort)?;
+    let (checksum, rest) = rest.split_first_chunk::<32>().ok_or(CutShort)?;
+    if !rest.is_empty() {
+        return Err(TrailingBytes);
+    }
+    match bytes.strip_suffix(checksum).map(blake3::hash) {
+        Some(hash) if hash == *checksum => Ok(payload),
+        _ => Err(Damaged),
+    }
+}
+
+/// Borrows labels from the input before it copies them. For a `String`, bincode would first
+/// allocate whatever length the file claims; serde already caps that for every other sequence.
+pub(crate) fn labels<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Label<'a>(#[serde(borrow)] Cow<'a, str>);
+
+    let labels = Vec::<Label>::deserialize(input)?;
+    Ok(labels.into_iter().map(|label| label.0.into()).collect())
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotACertificate => write!(f, "the file is not a hered certificate"),
+            Self::UnknownVersion(0) => write!(f, "there is no format version 0"),
+            Self::UnknownVersion(version) => write!(
+                f,
+                "the file has format version {version}, which is newer than this release reads \
+                 (version {FORMAT_VERSION}): use a newer hered-verify"
+            ),
+            Self::CutShort => write!(f, "the file is cut short"),
+            Self::TrailingBytes => write!(f, "the file has trailing bytes after its checksum"),
+            Self::Damaged => write!(f, "the file is damaged: its checksum does not match"),
+            Self::Malformed => write!(f, "the payload is not the canonical encoding of tables"),
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
