@@ -3,3 +3,4 @@
 mod limits;
 
 pub use limits::{Limit, Limits, Progress};
+pub mod paper;

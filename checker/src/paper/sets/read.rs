@@ -1,0 +1,173 @@
+//! Reads a set: `{}` or `∅`, `{a, b}`, `{a}^t`, and a closing `where s1 = …, s2 = …`.
+
+use super::{Set, SetError, Sets};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Token<'a> {
+    Mark(char),
+    Word(&'a str),
+    End,
+}
+
+/// Each token with the place of its first character, counted from 1. The last is `End`.
+fn tokens(text: &str) -> Vec<(usize, Token<'_>)> {
+    let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    let mut column = 1;
+    while let Some(first) = rest.chars().next() {
+        let mut length = first.len_utf8();
+        if in_word(first) {
+            length = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
+            tokens.push((column, Token::Word(&rest[..length])));
+        } else if !first.is_whitespace() && !matches!(first, '\u{feff}' | '\u{200b}') {
+            tokens.push((column, Token::Mark(first)));
+        }
+        column += rest[..length].chars().count();
+        rest = &rest[length..];
+    }
+    tokens.push((column, Token::End));
+    tokens
+}
+
+struct Reader<'a, 's> {
+    tokens: Vec<(usize, Token<'a>)>,
+    next: usize,
+    names: FxHashMap<&'a str, Set>,
+    sets: &'s mut Sets,
+}
+
+impl Sets {
+    /// Reads a set, as [`Sets::write`] writes it. `∅` is another way to write `{}`.
+    pub fn parse(&mut self, text: &str) -> Result<Set, SetError> {
+        let mut reader = Reader {
+            tokens: tokens(text),
+            next: 0,
+            names: FxHashMap::default(),
+            sets: self,
+        };
+        let is_where = |&(_, token): &(usize, Token)| token == Token::Word("where");
+        let mut end = Token::End;
+        if let Some(place) = reader.tokens.iter().position(is_where) {
+            reader.next = place + 1;
+            reader.definitions()?;
+            reader.next = 0;
+            end = Token::Word("where");
+        }
+        let set = reader.set()?;
+        reader.expect(end, "the end of the set")?;
+        Ok(set)
+    }
+}
+
+impl<'a> Reader<'a, '_> {
+    fn peek(&self) -> Token<'a> {
+        self.tokens[self.next].1
+    }
+
+    fn eat(&mut self, token: Token) -> bool {
+        let found = self.peek() == token;
+        self.next += usize::from(found && token != Token::End);
+        found
+    }
+
+    fn expect(&mut self, token: Token, expected: &'static str) -> Result<(), SetError> {
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.unexpected(expected))
+        }
+    }
+
+    fn unexpected(&self, expected: &'static str) -> SetError {
+        let (column, token) = self.tokens[self.next];
+        let found = match token {
+            Token::Mark(mark) => format!("`{}`", mark.escape_debug()),
+            Token::Word(word) => format!("`{word}`"),
+            Token::End => "the end".to_owned(),
+        };
+        SetError::Syntax {
+            column,
+            expected,
+            found,
+        }
+    }
+
+    fn definitions(&mut self) -> Result<(), SetError> {
+        loop {
+            let name = match self.peek() {
+                Token::Word(name) if self.is_new_name(name) => name,
+                _ => return Err(self.unexpected("a new name, as in `s1 = {}`")),
+            };
+            self.next += 1;
+            self.expect(Token::Mark('='), "`=`")?;
+            let set = self.set()?;
+            self.names.insert(name, set);
+            if !self.eat(Token::Mark(',')) {
+                return self.expect(Token::End, "`,` or the end");
+            }
+        }
+    }
+
+    fn is_new_name(&self, name: &str) -> bool {
+        name.starts_with(char::is_alphabetic) && name != "where" && !self.names.contains_key(name)
+    }
+
+    fn set(&mut self) -> Result<Set, SetError> {
+        let mut open: Vec<Vec<Set>> = Vec::new();
+        loop {
+            let mut set = if !self.eat(Token::Mark('{')) {
+                self.named()?
+            } else if self.eat(Token::Mark('}')) {
+                Set::EMPTY
+            } else {
+                open.push(Vec::new());
+                continue;
+            };
+            loop {
+                let Some(mut members) = open.pop() else {
+                    return Ok(set);
+                };
+                members.push(set);
+                if self.eat(Token::Mark(',')) {
+                    open.push(members);
+                    break;
+                }
+                self.expect(Token::Mark('}'), "`,` or `}`")?;
+                set = self.close(members)?;
+            }
+        }
+    }
+
+    fn named(&mut self) -> Result<Set, SetError> {
+        let set = match self.peek() {
+            Token::Mark('∅' | 'Ø' | '⌀') => Some(Set::EMPTY),
+            Token::Word(name) => self.names.get(name).copied(),
+            _ => None,
+        };
+        let set = set.ok_or_else(|| self.unexpected("a set, such as `{}` or `{{}, {{}}}`"))?;
+        self.next += 1;
+        Ok(set)
+    }
+
+    /// The set that a `}` has just closed, with its exponent if it has one.
+    fn close(&mut self, members: Vec<Set>) -> Result<Set, SetError> {
+        if self.peek() != Token::Mark('^') {
+            return Ok(self.sets.set(members));
+        }
+        let [core] = members[..] else {
+            return Err(self.unexpected("no exponent, as only a singleton `{a}` takes one"));
+        };
+        self.next += 1;
+        let digits = match self.peek() {
+            Token::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => word,
+            _ => return Err(self.unexpected("a number of braces")),
+        };
+        self.next += 1;
+        let braces = digits.parse().map_err(|_| SetError::TooDeep {
+            braces: digits.to_owned(),
+        })?;
+        self.sets.chain(core, braces)
+    }
+}
