@@ -5,26 +5,22 @@ use crate::rejection::{Check, Condition::*};
 use crate::{rules::cited, tables::Tables};
 use hered_certs::{Fact, Node, Origin, Proof, Rule, Step};
 
-const BASE: u64 = 1 << 26;
+const BASE: u64 = 1 << 24;
 const PER_ITEM: u64 = 1024;
 
 /// The units of work that are left.
 pub(crate) struct Fuel(u64);
 
 impl Fuel {
-    /// The items are the nodes, the arguments of atoms, the facts of steps and the cases of splits.
+    /// The items are the arguments of atoms, the facts of steps and the cases of splits.
     pub fn new(proof: &Proof) -> Fuel {
+        let arguments = proof.atoms.iter().map(|atom| atom.nodes.len());
+        let facts = proof.steps.iter().map(|step| step.facts.len());
         let cases = proof.steps.iter().map(|step| match &step.rule {
             Rule::Split { cases } => cases.len(),
             _ => 0,
         });
-        let facts = proof.steps.iter().map(|step| step.facts.len());
-        let arguments = proof.atoms.iter().map(|atom| atom.nodes.len());
-        let items: usize = cases
-            .chain(facts)
-            .chain(arguments)
-            .chain([proof.nodes.len()])
-            .sum();
+        let items: usize = arguments.chain(facts).chain(cases).sum();
         Fuel(PER_ITEM.saturating_mul(items as u64).saturating_add(BASE))
     }
 
@@ -34,21 +30,18 @@ impl Fuel {
                 let mut cases = cases.iter();
                 cases.try_for_each(|&case| self.burn(cited(earlier, case)?.len()))
             }
-            Rule::Reuse { lemma, .. } => self.read_facts(tables, cited(earlier, *lemma)?),
             Rule::Generic { premise, built } => {
                 self.read_facts(tables, cited(earlier, *premise)?)?;
                 self.read_sets(tables, built)
             }
             // One step for each part of a wide conjunction must not pay for its width each time.
             Rule::Conjunct { .. } => self.read_facts(tables, step.facts.get(1..).unwrap_or(&[])),
-            Rule::Set => step.facts.iter().try_for_each(|fact| {
-                let nodes = &tables.atom(fact.atom())?.nodes;
-                self.burn(nodes.len())?;
-                self.read_sets(tables, nodes.get(..2).unwrap_or(nodes))
+            Rule::Set => step.facts.iter().try_for_each(|&fact| {
+                self.read_facts(tables, &[fact])?;
+                self.read_sets(tables, &tables.atom(fact.atom())?.nodes)
             }),
             Rule::Full => {
-                let listed = tables.first_list(step).len();
-                self.burn(listed.saturating_mul(listed))?;
+                self.burn(tables.first_list(step).len().saturating_pow(2))?;
                 self.read_facts(tables, &step.facts)
             }
             _ => self.read_facts(tables, &step.facts),
@@ -62,12 +55,10 @@ impl Fuel {
     }
 
     fn read_sets(&mut self, tables: Tables, nodes: &[Node]) -> Check {
-        nodes
-            .iter()
-            .try_for_each(|&node| match tables.origin(node)? {
-                Origin::Set(members) => self.burn(members.len()),
-                _ => Ok(()),
-            })
+        nodes.iter().try_for_each(|&u| match tables.origin(u)? {
+            Origin::Set(members) => self.burn(members.len()),
+            _ => Ok(()),
+        })
     }
 
     fn burn(&mut self, units: usize) -> Check {

@@ -6,22 +6,19 @@
 //! rules and their soundness proofs are in `spec/rules.md`.
 
 #![forbid(unsafe_code)]
-#![cfg_attr(
-    not(test),
-    deny(clippy::arithmetic_side_effects, clippy::indexing_slicing)
-)]
-#![cfg_attr(
-    not(test),
-    deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)
-)]
+#![deny(clippy::arithmetic_side_effects, clippy::indexing_slicing)]
+#![deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod fuel;
+mod names;
+mod print;
 mod range;
 mod rejection;
 mod rules;
 mod structure;
 mod tables;
 
+pub use print::print_sentence;
 pub use range::KRange;
 pub use rejection::{Condition, Place, Rejection};
 
@@ -62,10 +59,10 @@ impl Verified {
 
 /// Checks that a certificate proves its verdict.
 pub fn verify(certificate: &Certificate) -> Result<Verified, Rejection> {
-    let tables = Tables::check(certificate)?;
+    let tables = Tables::check(&certificate.statement, &certificate.proof)?;
     rules::check_steps(tables)?;
     let (k, range) = (certificate.statement.k, KRange::of(tables));
-    rules::conclusion(tables)
+    rules::check_conclusion(tables, certificate.verdict)
         .and(require(range.contains(k), Condition::KOutOfRange))
         .map_err(|condition| condition.at(Place::Conclusion))?;
     Ok(Verified {

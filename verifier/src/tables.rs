@@ -3,26 +3,19 @@
 //! Formulas and nodes depend on earlier ones only, so each has a meaning by induction.
 
 use crate::rejection::{Check, Condition::*, Place, Rejection, require};
-use hered_certs::{Atom, AtomId, Certificate, Fact, Formula, FormulaId, Node, Origin};
-use hered_certs::{Part, Predicate, Proof, Shape, Statement, Step};
+use hered_certs::{Atom, AtomId, Fact, Formula, FormulaId, Node, Origin};
+use hered_certs::{Part, Predicate, Proof, Statement, Step};
 
 /// A certificate whose formulas, atoms and nodes are well formed.
 #[derive(Clone, Copy)]
 pub(crate) struct Tables<'a> {
     pub statement: &'a Statement,
-    pub verdict: bool,
     pub proof: &'a Proof,
 }
 
 impl<'a> Tables<'a> {
-    pub fn check(certificate: &'a Certificate) -> Result<Self, Rejection> {
-        let (statement, proof) = (&certificate.statement, &certificate.proof);
-        let verdict = certificate.verdict;
-        let tables = Tables {
-            statement,
-            verdict,
-            proof,
-        };
+    pub fn check(statement: &'a Statement, proof: &'a Proof) -> Result<Self, Rejection> {
+        let tables = Tables { statement, proof };
         for (index, formula) in statement.formulas.iter().chain(&proof.formulas).enumerate() {
             let checked = tables.check_formula(formula, index);
             checked.map_err(|failed| failed.at(Place::Formula(index)))?;
@@ -93,9 +86,7 @@ impl<'a> Tables<'a> {
     }
 
     pub fn check_nodes(self, nodes: &[Node]) -> Check {
-        nodes
-            .iter()
-            .try_for_each(|&node| self.origin(node).map(drop))
+        nodes.iter().try_for_each(|&u| self.origin(u).map(drop))
     }
 
     pub fn formula(self, id: FormulaId) -> Check<&'a Formula> {
@@ -114,17 +105,8 @@ impl<'a> Tables<'a> {
         self.proof.atoms.get(id.0 as usize).ok_or(NoSuchAtom)
     }
 
-    /// The shape and the nodes of a fact about a formula.
-    pub fn claim(self, fact: Fact) -> Check<(&'a Shape, &'a [Node])> {
-        let atom = self.atom(fact.atom())?;
-        match atom.predicate {
-            Predicate::Formula(id) => Ok((&self.formula(id)?.shape, &atom.nodes)),
-            _ => Err(WrongKind),
-        }
-    }
-
     /// The first node and the others, of a fact that must have this predicate and this sign.
-    pub fn expect(self, fact: Fact, kind: Predicate, holds: bool) -> Check<(Node, &'a [Node])> {
+    pub fn split_fact(self, fact: Fact, kind: Predicate, holds: bool) -> Check<(Node, &'a [Node])> {
         let atom = self.atom(fact.atom())?;
         require(atom.predicate == kind, WrongKind)?;
         require(fact.holds() == holds, WrongSign)?;
@@ -134,10 +116,7 @@ impl<'a> Tables<'a> {
 
     /// The list L, for a step whose first fact is `v ⊈ L`.
     pub fn first_list(self, step: &Step) -> &'a [Node] {
-        let list = |&fact| self.expect(fact, Predicate::Closed, false).ok();
-        step.facts
-            .first()
-            .and_then(list)
-            .map_or(&[], |(_, list)| list)
+        let split = |&fact| self.split_fact(fact, Predicate::Closed, false).ok();
+        step.facts.first().and_then(split).map_or(&[], |v| v.1)
     }
 }

@@ -4,139 +4,126 @@
 use super::{applies, exactly};
 use crate::rejection::{Check, Condition::*, require};
 use crate::tables::Tables;
-use hered_certs::{Block, Fact, Node, Origin, Part, Shape, Slot};
+use hered_certs::{Fact, Node, Origin, Predicate, Shape, Slot};
 
 pub(super) fn conjunct(tables: Tables, facts: &[Fact], index: usize) -> Check {
-    let [claim, fact] = exactly(facts)?;
-    let (shape, nodes) = tables.claim(claim)?;
-    require(claim.holds() == as_conjunction(shape)?, WrongSign)?;
-    let conjunct = shape.parts().get(index).ok_or(NoSuchPart)?;
-    part(
-        tables,
-        fact,
-        conjunct,
-        !conjunct_value(shape, index),
-        nodes,
-        &[],
-    )
+    let [first, second] = exactly(facts)?;
+    let claim = Claim::of(tables, first)?;
+    require(claim.is_conjunction()?, WrongSign)?;
+    claim.part(index, !claim.conjunct_value(index), second, NO_BINDING)
 }
 
 pub(super) fn disjuncts(tables: Tables, facts: &[Fact]) -> Check {
-    let (&claim, others) = facts.split_first().ok_or(FactCount)?;
-    let (shape, nodes) = tables.claim(claim)?;
-    require(claim.holds() != as_conjunction(shape)?, WrongSign)?;
-    require(others.len() == shape.parts().len(), FactCount)?;
-    for (index, (&fact, disjunct)) in others.iter().zip(shape.parts()).enumerate() {
-        part(
-            tables,
-            fact,
-            disjunct,
-            conjunct_value(shape, index),
-            nodes,
-            &[],
-        )?;
+    let (&first, others) = facts.split_first().ok_or(FactCount)?;
+    let claim = Claim::of(tables, first)?;
+    require(!claim.is_conjunction()?, WrongSign)?;
+    require(others.len() == claim.shape.parts().len(), FactCount)?;
+    for (index, &fact) in others.iter().enumerate() {
+        claim.part(index, claim.conjunct_value(index), fact, NO_BINDING)?;
     }
     Ok(())
 }
 
 pub(super) fn biconditional(tables: Tables, facts: &[Fact]) -> Check {
-    let [claim, first, second] = exactly(facts)?;
-    let (Shape::Iff([left, right]), nodes) = tables.claim(claim)? else {
+    let [first, second, third] = exactly(facts)?;
+    let claim = Claim::of(tables, first)?;
+    let Shape::Iff([left, _]) = claim.shape else {
         return Err(WrongKind);
     };
-    let left_value = first.holds() != left.negated;
-    part(tables, first, left, left_value, nodes, &[])?;
-    part(
-        tables,
-        second,
-        right,
-        left_value != claim.holds(),
-        nodes,
-        &[],
-    )
+    let left_value = second.holds() != left.negated;
+    claim.part(0, left_value, second, NO_BINDING)?;
+    claim.part(1, left_value != claim.holds, third, NO_BINDING)
 }
 
 pub(super) fn instance(tables: Tables, facts: &[Fact], at: &[Node]) -> Check {
-    let [claim, fact] = exactly(facts)?;
-    let (shape, nodes) = tables.claim(claim)?;
-    let (block, universal) = as_block(shape)?;
-    require(claim.holds() == universal, WrongSign)?;
-    require(at.len() == block.names.len(), Arity)?;
+    let [first, second] = exactly(facts)?;
+    let claim = Claim::of(tables, first)?;
+    require(claim.is_universal()?, WrongSign)?;
+    require(at.len() == claim.shape.bound().len(), Arity)?;
     tables.check_nodes(at)?;
-    part(tables, fact, &block.body, !claim.holds(), nodes, at)
+    let is_chosen = |variable, node| at.get(variable) == Some(&node);
+    claim.part(0, !claim.holds, second, is_chosen)
 }
 
 pub(super) fn witness(tables: Tables, facts: &[Fact]) -> Check {
-    let [claim, fact] = exactly(facts)?;
-    let (shape, nodes) = tables.claim(claim)?;
-    let (block, universal) = as_block(shape)?;
-    require(claim.holds() != universal, WrongSign)?;
-    part_with(
-        tables,
-        fact,
-        &block.body,
-        !claim.holds(),
-        nodes,
-        |variable, node| {
-            matches!(tables.origin(node), Ok(&Origin::Witness { of, index })
-            if of == claim.atom() && index as usize == variable)
-        },
-    )
-}
-
-/// The truth value with which a connective fixes the value of each of its parts.
-fn as_conjunction(shape: &Shape) -> Check<bool> {
-    match shape {
-        Shape::And(_) => Ok(true),
-        Shape::Or(_) | Shape::Implies(_) => Ok(false),
-        _ => Err(WrongKind),
-    }
-}
-
-/// The value that a true ∧, a false ∨ or a false → gives to one of its parts.
-fn conjunct_value(shape: &Shape, index: usize) -> bool {
-    matches!((shape, index), (Shape::And(_), _) | (Shape::Implies(_), 0))
-}
-
-/// The block, and whether it is universal.
-fn as_block(shape: &Shape) -> Check<(&Block, bool)> {
-    match shape {
-        Shape::Forall(block) => Ok((block, true)),
-        Shape::Exists(block) => Ok((block, false)),
-        _ => Err(WrongKind),
-    }
-}
-
-/// Checks that `fact` gives `part` this value, at these parameters and bound variables.
-pub(super) fn part(
-    tables: Tables,
-    fact: Fact,
-    part: &Part,
-    value: bool,
-    parameters: &[Node],
-    bound: &[Node],
-) -> Check {
-    let is_bound = |variable, node| bound.get(variable) == Some(&node);
-    part_with(tables, fact, part, value, parameters, is_bound)
-}
-
-/// The same, where `is_bound` says whether a node may stand for a bound variable.
-fn part_with(
-    tables: Tables,
-    fact: Fact,
-    part: &Part,
-    value: bool,
-    parameters: &[Node],
-    is_bound: impl Fn(usize, Node) -> bool,
-) -> Check {
-    let fits = |slot: Slot, node| match (slot.0 as usize).checked_sub(parameters.len()) {
-        None => parameters.get(slot.0 as usize) == Some(&node),
-        Some(variable) => is_bound(variable, node),
+    let [first, second] = exactly(facts)?;
+    let claim = Claim::of(tables, first)?;
+    require(!claim.is_universal()?, WrongSign)?;
+    let is_witness = |variable, node| match tables.origin(node) {
+        Ok(&Origin::Witness { of, index }) => of == first.atom() && index as usize == variable,
+        _ => false,
     };
-    let atom = tables.atom(fact.atom())?;
-    require(
-        applies(atom, part.predicate, &part.arguments, fits),
-        WrongPart,
-    )?;
-    require(fact.holds() == (value != part.negated), WrongSign)
+    claim.part(0, !claim.holds, second, is_witness)
 }
+
+/// A fact about a formula.
+struct Claim<'a> {
+    tables: Tables<'a>,
+    shape: &'a Shape,
+    nodes: &'a [Node],
+    holds: bool,
+}
+
+impl<'a> Claim<'a> {
+    fn of(tables: Tables<'a>, fact: Fact) -> Check<Self> {
+        let atom = tables.atom(fact.atom())?;
+        let Predicate::Formula(id) = atom.predicate else {
+            return Err(WrongKind);
+        };
+        Ok(Claim {
+            tables,
+            shape: &tables.formula(id)?.shape,
+            nodes: &atom.nodes,
+            holds: fact.holds(),
+        })
+    }
+
+    /// Whether it is a true ∧, a false ∨ or a false →, and so fixes the value of each part.
+    fn is_conjunction(&self) -> Check<bool> {
+        match self.shape {
+            Shape::And(_) => Ok(self.holds),
+            Shape::Or(_) | Shape::Implies(_) => Ok(!self.holds),
+            _ => Err(WrongKind),
+        }
+    }
+
+    /// The value that a true ∧, a false ∨ or a false → gives to a part.
+    fn conjunct_value(&self, index: usize) -> bool {
+        matches!(
+            (self.shape, index),
+            (Shape::And(_), _) | (Shape::Implies(_), 0)
+        )
+    }
+
+    /// Whether it is a true ∀ or a false ∃, and so speaks of all sets.
+    fn is_universal(&self) -> Check<bool> {
+        match self.shape {
+            Shape::Forall(_) => Ok(self.holds),
+            Shape::Exists(_) => Ok(!self.holds),
+            _ => Err(WrongKind),
+        }
+    }
+
+    /// Checks that `fact` gives a part this value. `binds` says whether a node may stand for the
+    /// bound variable of some number.
+    fn part(
+        &self,
+        index: usize,
+        value: bool,
+        fact: Fact,
+        binds: impl Fn(usize, Node) -> bool,
+    ) -> Check {
+        let part = self.shape.parts().get(index).ok_or(NoSuchPart)?;
+        let fits = |slot: Slot, node| match (slot.0 as usize).checked_sub(self.nodes.len()) {
+            None => self.nodes.get(slot.0 as usize) == Some(&node),
+            Some(variable) => binds(variable, node),
+        };
+        let atom = self.tables.atom(fact.atom())?;
+        let is_the_part = applies(atom, part.predicate, &part.arguments, fits);
+        require(is_the_part, WrongPart)?;
+        require(fact.holds() == (value != part.negated), WrongSign)
+    }
+}
+
+/// A connective binds no variable.
+const NO_BINDING: fn(usize, Node) -> bool = |_, _| false;

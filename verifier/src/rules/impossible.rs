@@ -7,64 +7,56 @@ use crate::{structure::Structure, tables::Tables};
 use hered_certs::Predicate::{Closed, Equal};
 use hered_certs::{Fact, Node};
 
-pub(super) fn opposite(tables: Tables, facts: &[Fact], room: &mut Structure) -> Check {
-    let structure = room.load(tables, facts)?;
+pub(super) fn opposite(tables: Tables, facts: &[Fact]) -> Check {
+    let mut structure = Structure::of(tables, facts)?;
     let first = *facts.first().ok_or(FactCount)?;
-    if let Ok((u, &[v])) = tables.expect(first, Equal, false) {
+    if let Ok((u, &[v])) = tables.split_fact(first, Equal, false) {
         return require(structure.equal(u, v), NoOpposite);
     }
     let atom = tables.atom(first.atom())?;
     for other in facts.iter().filter(|other| other.holds() != first.holds()) {
+        let other = tables.atom(other.atom())?;
         let equal = |u, v| structure.equal(u, v);
-        if applies(
-            tables.atom(other.atom())?,
-            atom.predicate,
-            &atom.nodes,
-            equal,
-        ) {
+        if applies(other, atom.predicate, &atom.nodes, equal) {
             return Ok(());
         }
     }
     Err(NoOpposite)
 }
 
-pub(super) fn cycle(tables: Tables, facts: &[Fact], room: &mut Structure, nodes: &[Node]) -> Check {
-    let structure = room.load(tables, facts)?;
+pub(super) fn cycle(tables: Tables, facts: &[Fact], nodes: &[Node]) -> Check {
+    let mut structure = Structure::of(tables, facts)?;
     require(!nodes.is_empty(), EmptyList)?;
     let mut edges = nodes.iter().zip(nodes.iter().cycle().skip(1));
     require(edges.all(|(&u, &v)| structure.member(u, v)), MissingMember)
 }
 
-pub(super) fn stray(tables: Tables, facts: &[Fact], room: &mut Structure, member: Node) -> Check {
-    let structure = room.load(tables, facts)?;
-    let (set, list) = tables.expect(*facts.first().ok_or(FactCount)?, Closed, true)?;
+pub(super) fn stray(tables: Tables, facts: &[Fact], member: Node) -> Check {
+    let mut structure = Structure::of(tables, facts)?;
+    let (set, list) = tables.split_fact(*facts.first().ok_or(FactCount)?, Closed, true)?;
     require(structure.member(member, set), MissingMember)?;
-    require(
-        list.iter().all(|&u| structure.differ(member, u)),
-        MissingDifference,
-    )
+    let differs = |&u: &Node| structure.differ(member, u);
+    require(list.iter().all(differs), MissingDifference)
 }
 
 /// The condition on k is in [`crate::KRange`].
-pub(super) fn full(tables: Tables, facts: &[Fact], room: &mut Structure) -> Check {
-    let structure = room.load(tables, facts)?;
-    let (set, mut list) = tables.expect(*facts.first().ok_or(FactCount)?, Closed, false)?;
+pub(super) fn full(tables: Tables, facts: &[Fact]) -> Check {
+    let mut structure = Structure::of(tables, facts)?;
+    let (set, mut list) = tables.split_fact(*facts.first().ok_or(FactCount)?, Closed, false)?;
     while let [u, later @ ..] = list {
         require(structure.member(*u, set), MissingMember)?;
-        require(
-            later.iter().all(|&v| structure.differ(*u, v)),
-            MissingDifference,
-        )?;
+        let differs = |&v: &Node| structure.differ(*u, v);
+        require(later.iter().all(differs), MissingDifference)?;
         list = later;
     }
     Ok(())
 }
 
-pub(super) fn extensional(tables: Tables, facts: &[Fact], room: &mut Structure) -> Check {
-    let structure = room.load(tables, facts)?;
+pub(super) fn extensional(tables: Tables, facts: &[Fact]) -> Check {
+    let mut structure = Structure::of(tables, facts)?;
     let &[first, second] = facts.first_chunk().ok_or(FactCount)?;
-    let (u, u_list) = tables.expect(first, Closed, true)?;
-    let (v, v_list) = tables.expect(second, Closed, true)?;
+    let (u, u_list) = tables.split_fact(first, Closed, true)?;
+    let (v, v_list) = tables.split_fact(second, Closed, true)?;
     for (small, list, large) in [(u, u_list, v), (v, v_list, u)] {
         let included = |&t: &Node| structure.member(t, large) || structure.non_member(t, small);
         require(list.iter().all(included), NotIncluded)?;

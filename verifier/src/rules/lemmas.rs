@@ -6,28 +6,27 @@
 use super::applies;
 use crate::rejection::{Check, Condition::*, require};
 use crate::tables::Tables;
-use hered_certs::{Atom, Fact, Node, Origin, Predicate};
+use Taint::*;
+use hered_certs::Predicate::{Equal, Member};
+use hered_certs::{Atom, Fact, Node, Origin};
+use std::collections::BTreeMap;
 
 pub(super) fn reuse(tables: Tables, facts: &[Fact], lemma: &[Fact], map: &[(Node, Node)]) -> Check {
     require(map.is_sorted_by(|a, b| a.0 < b.0), Unsorted)?;
-    map.iter()
-        .try_for_each(|&(from, to)| tables.check_nodes(&[from, to]))?;
+    for &(from, to) in map {
+        tables.check_nodes(&[from, to])?;
+    }
     require(facts.len() == lemma.len(), FactCount)?;
-    let image = |node| {
-        let found = map.binary_search_by_key(&node, |pair| pair.0).ok();
-        found
-            .and_then(|index| map.get(index))
-            .map_or(node, |pair| pair.1)
+    let maps = |from, to| match map.binary_search_by_key(&from, |pair| pair.0) {
+        Ok(index) => map.get(index) == Some(&(from, to)),
+        Err(_) => from == to,
     };
     for (fact, original) in facts.iter().zip(lemma) {
-        let Atom { predicate, nodes } = tables.atom(original.atom())?;
-        nodes.iter().try_for_each(|&node| arbitrary(tables, node))?;
-        require(fact.holds() == original.holds(), WrongSign)?;
         let atom = tables.atom(fact.atom())?;
-        require(
-            applies(atom, *predicate, nodes, |from, to| image(from) == to),
-            WrongImage,
-        )?;
+        let Atom { predicate, nodes } = tables.atom(original.atom())?;
+        require(applies(atom, *predicate, nodes, maps), WrongImage)?;
+        require(fact.holds() == original.holds(), WrongSign)?;
+        nodes.iter().try_for_each(|&node| arbitrary(tables, node))?;
     }
     Ok(())
 }
@@ -54,67 +53,57 @@ fn arbitrary(tables: Tables, node: Node) -> Check {
 #[derive(Clone, Copy, PartialEq)]
 enum Taint {
     Untainted,
-    /// A set with a tainted member.
+    /// A set with a generic or tainted member.
     Tainted,
     Generic,
 }
 
-/// How the nodes of a `Generic` step depend on its generic ones.
+/// How the built nodes of a `Generic` step depend on its generic ones.
 struct Taints<'a> {
     tables: Tables<'a>,
-    built: &'a [Node],
-    /// One for each node of `built`.
-    taints: Vec<Taint>,
+    taints: BTreeMap<Node, Taint>,
 }
 
 impl<'a> Taints<'a> {
-    /// Members come before their sets, so one pass in order finds every taint.
-    fn trace(tables: Tables<'a>, built: &'a [Node]) -> Check<Self> {
+    /// Members come before their sets, so one pass in increasing order finds every taint.
+    fn trace(tables: Tables<'a>, built: &[Node]) -> Check<Self> {
         require(built.is_sorted_by(|a, b| a < b), Unsorted)?;
-        let taints = Vec::with_capacity(built.len());
-        let mut traced = Taints {
-            tables,
-            built,
-            taints,
-        };
+        let taints = BTreeMap::new();
+        let mut traced = Taints { tables, taints };
         for &node in built {
-            traced.taints.push(match tables.origin(node)? {
-                Origin::Arbitrary => Taint::Generic,
-                Origin::Set(members) if traced.any(members)? => Taint::Tainted,
-                Origin::Set(_) => Taint::Untainted,
+            let taint = match tables.origin(node)? {
+                Origin::Arbitrary => Generic,
+                Origin::Set(members) if traced.any(members)? => Tainted,
+                Origin::Set(_) => Untainted,
                 Origin::Witness { .. } => return Err(NotArbitrary),
-            });
+            };
+            traced.taints.insert(node, taint);
         }
         Ok(traced)
     }
 
     fn of(&self, node: Node) -> Check<Taint> {
-        match self.built.binary_search(&node) {
-            Ok(index) => self.taints.get(index).copied().ok_or(NoSuchNode),
-            Err(_) => arbitrary(self.tables, node).and(Ok(Taint::Untainted)),
+        match self.taints.get(&node) {
+            Some(&taint) => Ok(taint),
+            None => arbitrary(self.tables, node).and(Ok(Untainted)),
         }
     }
 
-    /// Whether any is tainted. It looks at them all, as each must be arbitrary or built.
+    /// Whether any is generic or tainted. It looks at all, as each must be arbitrary or built.
     fn any(&self, nodes: &[Node]) -> Check<bool> {
-        let mut nodes = nodes.iter();
-        nodes.try_fold(false, |any, &node| {
-            Ok(self.of(node)? != Taint::Untainted || any)
-        })
+        let or_tainted = |any, &node| Ok(self.of(node)? != Untainted || any);
+        nodes.iter().try_fold(false, or_tainted)
     }
 
     /// Whether the choice of generic sets makes this atom false.
     fn deny(&self, atom: &Atom) -> Check<bool> {
-        use Taint::*;
-        let &[u, v] = &*atom.nodes else {
+        let [u, v] = *atom.nodes else {
             return Ok(false);
         };
         Ok(match (atom.predicate, self.of(u)?, self.of(v)?) {
-            (Predicate::Member, _, Generic) | (Predicate::Member, Generic | Tainted, Untainted) => {
-                true
-            }
-            (Predicate::Equal, Generic, Generic) => u != v,
-            (Predicate::Equal, left, right) => left != right,
+            (Member, _, Generic) | (Member, Generic | Tainted, Untainted) => true,
+            (Equal, Generic, Generic) => u != v,
+            (Equal, left, right) => left != right,
             _ => false,
         })
     }

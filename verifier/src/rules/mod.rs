@@ -10,70 +10,56 @@ mod nodes;
 mod split;
 
 use crate::rejection::{Check, Condition::*, Place, Rejection, require};
-use crate::{fuel::Fuel, structure::Structure, tables::Tables};
-use hered_certs::{Atom, Fact, Predicate, Rule, Step, StepId};
+use crate::{fuel::Fuel, tables::Tables};
+use hered_certs::{Atom, Fact, Node, Predicate, Rule, Step, StepId};
+use split::Stamps;
 
 pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
-    let mut checker = Checker {
-        tables,
-        fuel: Fuel::new(tables.proof),
-        structure: Structure::new(tables.proof.nodes.len()),
-        branch: split::Branch::new(tables.proof.atoms.len()),
-    };
+    let mut fuel = Fuel::new(tables.proof);
+    let mut stamps = vec![None; tables.proof.atoms.len().saturating_mul(2)];
     for (index, step) in tables.proof.steps.iter().enumerate() {
         let earlier = tables.proof.steps.get(..index).unwrap_or(&[]);
-        let checked = checker.check(step, earlier);
-        checked.map_err(|failed| failed.at(Place::Step(index, step.rule.name())))?;
+        fuel.pay(tables, step, earlier)
+            .and_then(|()| check_step(tables, step, earlier, &mut stamps))
+            .map_err(|failed| failed.at(Place::Step(index, step.rule.name())))?;
     }
     Ok(())
 }
 
-/// The last step says that the sentence cannot lack the verdict's value.
-pub(crate) fn conclusion(tables: Tables) -> Check {
-    let last = tables.proof.steps.last().ok_or(NotTheVerdict)?;
-    let sentence = &tables.statement.sentence;
-    let refuted = |&fact| formulas::part(tables, fact, sentence, !tables.verdict, &[], &[]).is_ok();
-    require(last.facts.iter().all(refuted), NotTheVerdict)
-}
-
-/// The fuel, and the room that rules reuse from step to step. No fact outlives its step.
-struct Checker<'a> {
-    tables: Tables<'a>,
-    fuel: Fuel,
-    structure: Structure,
-    branch: split::Branch,
-}
-
-impl Checker<'_> {
-    fn check(&mut self, step: &Step, earlier: &[Step]) -> Check {
-        let (tables, facts, structure) = (self.tables, &*step.facts, &mut self.structure);
-        facts
-            .iter()
-            .try_for_each(|fact| tables.atom(fact.atom()).map(drop))?;
-        self.fuel.pay(tables, step, earlier)?;
-        match &step.rule {
-            Rule::Conjunct { index } => formulas::conjunct(tables, facts, *index as usize),
-            Rule::Disjuncts => formulas::disjuncts(tables, facts),
-            Rule::Biconditional => formulas::biconditional(tables, facts),
-            Rule::Instance { at } => formulas::instance(tables, facts, at),
-            Rule::Witness => formulas::witness(tables, facts),
-            Rule::Unlisted { witness } => nodes::unlisted(tables, facts, *witness),
-            Rule::Difference => nodes::difference(tables, facts),
-            Rule::Set => nodes::set(tables, facts),
-            Rule::Opposite => impossible::opposite(tables, facts, structure),
-            Rule::Cycle { nodes } => impossible::cycle(tables, facts, structure, nodes),
-            Rule::Stray { member } => impossible::stray(tables, facts, structure, *member),
-            Rule::Full => impossible::full(tables, facts, structure),
-            Rule::Extensional => impossible::extensional(tables, facts, structure),
-            Rule::Split { cases } => split::split(facts, &mut self.branch, earlier, cases),
-            Rule::Reuse { lemma, map } => {
-                lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map)
-            }
-            Rule::Generic { premise, built } => {
-                lemmas::generic(tables, facts, cited(earlier, *premise)?, built)
-            }
+fn check_step(tables: Tables, step: &Step, earlier: &[Step], stamps: &mut Stamps) -> Check {
+    let facts = &step.facts;
+    match &step.rule {
+        Rule::Conjunct { index } => formulas::conjunct(tables, facts, *index as usize),
+        Rule::Disjuncts => formulas::disjuncts(tables, facts),
+        Rule::Biconditional => formulas::biconditional(tables, facts),
+        Rule::Instance { at } => formulas::instance(tables, facts, at),
+        Rule::Witness => formulas::witness(tables, facts),
+        Rule::Unlisted { witness } => nodes::unlisted(tables, facts, *witness),
+        Rule::Difference => nodes::difference(tables, facts),
+        Rule::Set => nodes::set(tables, facts),
+        Rule::Opposite => impossible::opposite(tables, facts),
+        Rule::Cycle { nodes } => impossible::cycle(tables, facts, nodes),
+        Rule::Stray { member } => impossible::stray(tables, facts, *member),
+        Rule::Full => impossible::full(tables, facts),
+        Rule::Extensional => impossible::extensional(tables, facts),
+        Rule::Split { cases } => split::split(facts, cases, earlier, stamps),
+        Rule::Reuse { lemma, map } => lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map),
+        Rule::Generic { premise, built } => {
+            lemmas::generic(tables, facts, cited(earlier, *premise)?, built)
         }
     }
+}
+
+/// The last step must say that the sentence cannot lack the verdict's value.
+pub(crate) fn check_conclusion(tables: Tables, verdict: bool) -> Check {
+    let last = tables.proof.steps.last().ok_or(NotTheVerdict)?;
+    let sentence = &tables.statement.sentence;
+    let opposite = verdict == sentence.negated;
+    let is_opposite = |&fact: &Fact| {
+        let about_it = |atom: &Atom| atom.predicate == sentence.predicate;
+        fact.holds() == opposite && tables.atom(fact.atom()).is_ok_and(about_it)
+    };
+    require(last.facts.iter().all(is_opposite), NotTheVerdict)
 }
 
 /// The facts of a step that has been checked already.
@@ -92,7 +78,7 @@ fn applies<T: Copy>(
     atom: &Atom,
     predicate: Predicate,
     arguments: &[T],
-    mut fits: impl FnMut(T, hered_certs::Node) -> bool,
+    mut fits: impl FnMut(T, Node) -> bool,
 ) -> bool {
     if atom.predicate != predicate || atom.nodes.len() != arguments.len() {
         return false;

@@ -8,7 +8,7 @@ use hered_certs::{Fact, Node, Origin};
 
 pub(super) fn unlisted(tables: Tables, facts: &[Fact], witness: Node) -> Check {
     let [open, fact] = exactly(facts)?;
-    let (set, list) = tables.expect(open, Closed, false)?;
+    let (set, list) = tables.split_fact(open, Closed, false)?;
     is_witness(tables, witness, open)?;
     let atom = tables.atom(fact.atom())?;
     let (holds, fits) = match (atom.predicate, &*atom.nodes) {
@@ -23,14 +23,12 @@ pub(super) fn unlisted(tables: Tables, facts: &[Fact], witness: Node) -> Check {
 
 pub(super) fn difference(tables: Tables, facts: &[Fact]) -> Check {
     let [unequal, first, second] = exactly(facts)?;
-    let (u, v) = tables.expect(unequal, Equal, false)?;
-    let (witness, first_set) = tables.expect(first, Member, first.holds())?;
-    let (again, second_set) = tables.expect(second, Member, first.holds())?;
+    let (u, v) = tables.split_fact(unequal, Equal, false)?;
+    let (witness, first_set) = tables.split_fact(first, Member, first.holds())?;
+    let (again, second_set) = tables.split_fact(second, Member, first.holds())?;
     is_witness(tables, witness, unequal)?;
-    require(
-        again == witness && first_set == [u] && second_set == v,
-        WrongNodes,
-    )
+    let fits = again == witness && first_set == [u] && second_set == v;
+    require(fits, WrongNodes)
 }
 
 pub(super) fn set(tables: Tables, facts: &[Fact]) -> Check {
@@ -51,8 +49,6 @@ pub(super) fn set(tables: Tables, facts: &[Fact]) -> Check {
 
 fn is_witness(tables: Tables, node: Node, fact: Fact) -> Check {
     let of = fact.atom();
-    require(
-        *tables.origin(node)? == Origin::Witness { of, index: 0 },
-        NotTheWitness,
-    )
+    let witness = Origin::Witness { of, index: 0 };
+    require(*tables.origin(node)? == witness, NotTheWitness)
 }

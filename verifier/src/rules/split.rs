@@ -1,62 +1,32 @@
 //! The rule that joins branches: a chain of splits, each with one side closed by an earlier step.
-//! It reads each cited fact once, and compares facts by number alone.
+//! It reads each cited fact once, and compares facts by their numbers alone.
 
 use super::cited;
 use crate::rejection::{Check, Condition::*, require};
 use hered_certs::{Fact, Step, StepId};
 
+/// For each fact of the certificate, the last step that had it in its open branch.
+pub(super) type Stamps = [Option<usize>];
+
 pub(super) fn split(
     facts: &[Fact],
-    branch: &mut Branch,
-    earlier: &[Step],
     cases: &[StepId],
+    earlier: &[Step],
+    stamps: &mut Stamps,
 ) -> Check {
+    let now = Some(earlier.len());
     let (&last, cases) = cases.split_last().ok_or(EmptyList)?;
-    branch.clear();
-    facts.iter().try_for_each(|&fact| branch.insert(fact))?;
+    for fact in facts {
+        *stamps.get_mut(fact.0 as usize).ok_or(NoSuchAtom)? = now;
+    }
     for &case in cases {
-        let mut missing = cited(earlier, case)?
-            .iter()
-            .filter(|&&fact| !branch.has(fact));
-        if let Some(&pivot) = missing.next() {
-            require(missing.all(|&fact| fact == pivot), CaseOpen)?;
-            branch.insert(!pivot)?;
+        let lacks = |fact: &&Fact| stamps.get(fact.0 as usize) != Some(&now);
+        let mut lacking = cited(earlier, case)?.iter().filter(lacks);
+        if let Some(&pivot) = lacking.next() {
+            require(lacking.all(|&fact| fact == pivot), CaseOpen)?;
+            *stamps.get_mut((!pivot).0 as usize).ok_or(NoSuchAtom)? = now;
         }
     }
-    let closed = cited(earlier, last)?.iter().all(|&fact| branch.has(fact));
-    require(closed, LastCaseOpen)
-}
-
-/// The facts of the branch that is still open.
-pub(super) struct Branch {
-    /// For each fact of the certificate, whether it is in `facts`.
-    present: Vec<bool>,
-    facts: Vec<Fact>,
-}
-
-impl Branch {
-    pub fn new(atoms: usize) -> Branch {
-        Branch {
-            present: vec![false; atoms.saturating_mul(2)],
-            facts: Vec::new(),
-        }
-    }
-
-    fn has(&self, fact: Fact) -> bool {
-        self.present.get(fact.0 as usize) == Some(&true)
-    }
-
-    fn insert(&mut self, fact: Fact) -> Check {
-        *self.present.get_mut(fact.0 as usize).ok_or(NoSuchAtom)? = true;
-        self.facts.push(fact);
-        Ok(())
-    }
-
-    fn clear(&mut self) {
-        for fact in self.facts.drain(..) {
-            if let Some(present) = self.present.get_mut(fact.0 as usize) {
-                *present = false;
-            }
-        }
-    }
+    let has = |fact: &Fact| stamps.get(fact.0 as usize) == Some(&now);
+    require(cited(earlier, last)?.iter().all(has), LastCaseOpen)
 }

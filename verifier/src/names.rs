@@ -1,0 +1,48 @@
+//! Names for printed variables. Labels come from the file and are not checked, so one is used only
+//! if it can neither pass for anything but a variable nor hide another variable.
+
+use std::collections::BTreeSet;
+
+/// Bounds the text that one use of a variable can cause.
+const LONGEST: usize = 16;
+
+/// Words that a person or a reader of the language takes for something else, in any letter case.
+const KEYWORDS: &str = "all and bigcap bigcup bot cap cup def digest emptyset ex exist exists \
+    false forall iff implies in inter ni not notin or powerset range rejected setminus some \
+    subset subseteq subsetneq supset supseteq supsetneq top true union verified xor";
+
+/// The names that are in scope.
+#[derive(Default)]
+pub(crate) struct Names {
+    taken: BTreeSet<String>,
+    /// It never goes back, so no name is tried and found taken more than once.
+    generated: u64,
+}
+
+impl Names {
+    /// A name that differs from all in scope: the label, or else `v1`, `v2` and so on.
+    pub fn bind(&mut self, label: &str) -> String {
+        let mut name = label.to_owned();
+        while !is_plain(&name) || !self.taken.insert(name.clone()) {
+            self.generated = self.generated.saturating_add(1);
+            name = format!("v{}", self.generated);
+        }
+        name
+    }
+
+    pub fn unbind(&mut self, names: &[String]) {
+        for name in names {
+            self.taken.remove(name);
+        }
+    }
+}
+
+/// ASCII letters, then digits, then primes. Definitions are named `phi` and a number.
+fn is_plain(label: &str) -> bool {
+    let word = label.trim_end_matches('\'');
+    let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let mut reserved = KEYWORDS.split(' ').chain(["phi", ""]);
+    label.len() <= LONGEST
+        && word.chars().all(|c| c.is_ascii_alphabetic())
+        && !reserved.any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
