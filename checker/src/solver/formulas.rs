@@ -1,0 +1,156 @@
+//! The statement's formulas in the form that the solver works with.
+
+use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
+use smallvec::SmallVec;
+
+/// The arguments of one atom.
+pub(super) type Tuple<T> = SmallVec<[T; 4]>;
+
+/// Says that a predicate holds, or fails, at some variables of a formula or of a lemma.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Literal {
+    pub holds: bool,
+    pub predicate: Predicate,
+    pub variables: Tuple<u32>,
+}
+
+impl Literal {
+    /// Says that `part` has the truth value `value`.
+    pub fn of(part: &Part, value: bool) -> Literal {
+        Literal {
+            holds: value != part.negated,
+            predicate: part.predicate,
+            variables: part.arguments.iter().map(|slot| slot.0).collect(),
+        }
+    }
+
+    /// The arguments, when variable i stands for `scope[i]`.
+    pub fn at<T: Copy>(&self, scope: &[T]) -> Tuple<T> {
+        self.variables.iter().map(|&v| scope[v as usize]).collect()
+    }
+}
+
+/// How a formula's truth value follows from its parts. Duality leaves three kinds.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Kind {
+    /// The formula has this value just if all its parts hold.
+    Junction { value: bool },
+    /// The formula holds just if its two parts agree.
+    Iff,
+    /// The formula has this value just if its one part holds for some `width` more sets.
+    Block { value: bool, width: usize },
+}
+
+/// A formula with what the search wants to know of it.
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub kind: Kind,
+    pub parts: Vec<Literal>,
+    /// The indices of the parts, cheapest first.
+    pub order: Vec<u32>,
+    /// An estimate of the work of deciding it. A formula costs more than its parts.
+    pub cost: u32,
+    /// Whether it has a quantifier.
+    pub quantified: bool,
+    /// Whether each parameter stands to the right of some ∈ in it.
+    pub containers: Vec<bool>,
+}
+
+/// The table of formulas.
+pub(super) struct Formulas {
+    entries: Vec<Entry>,
+}
+
+impl Formulas {
+    pub fn new(formulas: &[Formula]) -> Formulas {
+        let mut table = Formulas {
+            entries: Vec::with_capacity(formulas.len()),
+        };
+        for formula in formulas {
+            table.push(formula);
+        }
+        table
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn get(&self, id: FormulaId) -> &Entry {
+        &self.entries[id.0 as usize]
+    }
+
+    pub fn cost(&self, predicate: Predicate) -> u32 {
+        match predicate {
+            Predicate::Formula(id) => self.get(id).cost,
+            _ => 1,
+        }
+    }
+
+    pub fn quantified(&self, predicate: Predicate) -> bool {
+        matches!(predicate, Predicate::Formula(id) if self.get(id).quantified)
+    }
+
+    fn push(&mut self, formula: &Formula) {
+        let kind = match &formula.shape {
+            Shape::And(_) => Kind::Junction { value: true },
+            Shape::Or(_) | Shape::Implies(_) => Kind::Junction { value: false },
+            Shape::Iff(_) => Kind::Iff,
+            Shape::Forall(block) => Kind::Block {
+                value: false,
+                width: block.names.len(),
+            },
+            Shape::Exists(block) => Kind::Block {
+                value: true,
+                width: block.names.len(),
+            },
+        };
+        let part_value = |index| match formula.shape {
+            Shape::Or(_) | Shape::Forall(_) => false,
+            Shape::Implies(_) => index == 0,
+            _ => true,
+        };
+        let parts = formula.shape.parts().iter().enumerate();
+        let parts: Vec<_> = parts
+            .map(|(i, part)| Literal::of(part, part_value(i)))
+            .collect();
+        let costs: Vec<_> = parts.iter().map(|part| self.cost(part.predicate)).collect();
+        let mut order: Vec<_> = (0..parts.len() as u32).collect();
+        order.sort_by_key(|&i| costs[i as usize]);
+        let sum = costs
+            .iter()
+            .fold(1u32, |sum, &cost| sum.saturating_add(cost));
+        let cost = match kind {
+            Kind::Block { .. } => sum.saturating_mul(3),
+            _ => sum,
+        };
+        let quantified = matches!(kind, Kind::Block { .. })
+            || parts.iter().any(|part| self.quantified(part.predicate));
+        let containers = self.containers(formula.arity as usize, &parts);
+        self.entries.push(Entry {
+            kind,
+            parts,
+            order,
+            cost,
+            quantified,
+            containers,
+        });
+    }
+
+    fn containers(&self, arity: usize, parts: &[Literal]) -> Vec<bool> {
+        let mut containers = vec![false; arity];
+        for part in parts {
+            let of_part: &[bool] = match part.predicate {
+                Predicate::Member => &[false, true],
+                Predicate::Formula(id) => &self.get(id).containers,
+                _ => &[],
+            };
+            for (&variable, &is_container) in part.variables.iter().zip(of_part) {
+                if let Some(flag) = containers.get_mut(variable as usize) {
+                    *flag |= is_container;
+                }
+            }
+        }
+        containers
+    }
+}

@@ -1,0 +1,265 @@
+//! Evaluates formulas at concrete sets, and remembers each block's answers and lemmas.
+//!
+//! A block is answered from the table of answers, else by a lemma that matches, else by its
+//! search, which in turn asks the oracle about the blocks inside it.
+
+use super::formulas::{Entry, Formulas, Kind, Literal, Tuple};
+use super::interner::Interner;
+use super::lemma::{Lemma, LemmaId, Matches};
+use super::projection::Projection;
+use super::search::{Outcome, Search};
+use super::universe::{Universe, Value};
+use super::{Effort, Interrupted, Poll, deeper};
+use hered_certs::{FormulaId, Predicate};
+use std::rc::Rc;
+
+/// Connectives that cost more are remembered, since a shared formula can be exponential as a tree.
+pub(super) const REMEMBER_ABOVE: u32 = 64;
+const STEPS_BETWEEN_POLLS: u64 = 512;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct AnswerId(pub u32);
+
+/// A formula's truth value at some sets. A block's answer has a lemma, a witness or both.
+pub(super) struct Answer {
+    pub truth: bool,
+    pub lemma: Option<LemmaId>,
+    /// The values of the lemma's variables after the parameters.
+    pub descendants: Tuple<Value>,
+    pub witness: Tuple<Value>,
+}
+
+/// What is kept for one block.
+#[derive(Default)]
+struct Memory<'a> {
+    /// Absent while it runs. No block lies inside itself, so it is never asked twice at once.
+    search: Option<Box<Search<'a>>>,
+    /// Lemmas to try, the most recently useful last.
+    lemmas: Vec<LemmaId>,
+}
+
+pub(super) struct Oracle<'a> {
+    pub k: usize,
+    pub formulas: &'a Formulas,
+    pub universe: Universe,
+    pub lemmas: Vec<Rc<Lemma>>,
+    /// The size of the searches and lemmas.
+    pub held_bytes: usize,
+    questions: Interner<FormulaId, Value>,
+    answers: Vec<Answer>,
+    memories: Vec<Memory<'a>>,
+    steps: u64,
+    next_poll: u64,
+    poll: Poll<'a>,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(k: u32, formulas: &'a Formulas, poll: Poll<'a>) -> Oracle<'a> {
+        Oracle {
+            k: k as usize,
+            formulas,
+            universe: Universe::default(),
+            lemmas: Vec::new(),
+            held_bytes: 0,
+            questions: Interner::default(),
+            answers: Vec::new(),
+            memories: (0..formulas.len()).map(|_| Memory::default()).collect(),
+            steps: 0,
+            next_poll: 0,
+            poll,
+        }
+    }
+
+    /// Counts work, and now and then lets the caller stop the solver.
+    pub fn tick(&mut self, steps: usize) -> Result<(), Interrupted> {
+        self.steps += steps as u64;
+        if self.steps < self.next_poll {
+            return Ok(());
+        }
+        self.next_poll = self.steps + STEPS_BETWEEN_POLLS;
+        let answers = self.questions.bytes() + self.answers.len() * size_of::<Answer>();
+        let bytes = (self.held_bytes + answers + self.universe.bytes()) as u64;
+        (self.poll)(Effort {
+            steps: self.steps,
+            lemmas: self.lemmas.len() as u64,
+            bytes,
+        })
+    }
+
+    /// Whether a literal holds when variable i stands for `scope[i]`.
+    pub fn holds(&mut self, literal: &Literal, scope: &[Value]) -> Result<bool, Interrupted> {
+        Ok(self.truth(literal.predicate, &literal.at(scope))? == literal.holds)
+    }
+
+    pub fn truth(&mut self, predicate: Predicate, values: &[Value]) -> Result<bool, Interrupted> {
+        let Predicate::Formula(id) = predicate else {
+            return Ok(self.universe.primitive(predicate, values) == Some(true));
+        };
+        let entry = self.formulas.get(id);
+        if matches!(entry.kind, Kind::Block { .. }) || entry.cost > REMEMBER_ABOVE {
+            let answer = self.decide(id, values)?;
+            return Ok(self.answer(answer).truth);
+        }
+        self.combine(entry, values)
+    }
+
+    pub fn decide(&mut self, id: FormulaId, values: &[Value]) -> Result<AnswerId, Interrupted> {
+        self.tick(1)?;
+        if let Some(answer) = self.find(id, values) {
+            return Ok(answer);
+        }
+        let entry = self.formulas.get(id);
+        deeper(|| match entry.kind {
+            Kind::Block { value, .. } => match self.recall(id, values)? {
+                Some(answer) => Ok(answer),
+                None => self.search(id, value, values),
+            },
+            _ => {
+                let truth = self.combine(entry, values)?;
+                Ok(self.record(id, values, truth, &[]))
+            }
+        })
+    }
+
+    pub fn find(&self, id: FormulaId, values: &[Value]) -> Option<AnswerId> {
+        self.questions.find(id, values).map(AnswerId)
+    }
+
+    pub fn answer(&self, id: AnswerId) -> &Answer {
+        &self.answers[id.0 as usize]
+    }
+
+    pub fn question(&self, id: AnswerId) -> (FormulaId, &[Value]) {
+        self.questions.get(id.0)
+    }
+
+    pub fn answer_count(&self) -> usize {
+        self.answers.len()
+    }
+
+    pub fn lemma(&self, id: LemmaId) -> &Rc<Lemma> {
+        &self.lemmas[id.0 as usize]
+    }
+
+    /// The search that proved a block's refutation lemmas.
+    pub fn search_of(&self, block: FormulaId) -> &Search<'a> {
+        let search = self.memories[block.0 as usize].search.as_deref();
+        search.expect("a block with a refutation has been searched")
+    }
+
+    /// Stores an answer, unless the question has one.
+    pub fn record(
+        &mut self,
+        id: FormulaId,
+        at: &[Value],
+        truth: bool,
+        witness: &[Value],
+    ) -> AnswerId {
+        let answer = self.questions.intern(id, at);
+        if answer as usize == self.answers.len() {
+            let (descendants, witness) = (Tuple::new(), Tuple::from_slice(witness));
+            self.answers.push(Answer {
+                truth,
+                lemma: None,
+                descendants,
+                witness,
+            });
+        }
+        AnswerId(answer)
+    }
+
+    /// The lemma behind a block's answer, with the values of all its variables.
+    pub fn explain(&mut self, id: AnswerId) -> Result<(LemmaId, Vec<Value>), Interrupted> {
+        let lemma = match self.answer(id).lemma {
+            Some(lemma) => lemma,
+            None => {
+                let (lemma, descendants) = Projection::lemma(self, id)?;
+                self.learn(id, lemma, descendants)
+            }
+        };
+        Ok((
+            lemma,
+            [self.question(id).1, &self.answer(id).descendants].concat(),
+        ))
+    }
+
+    /// The truth value of a connective.
+    fn combine(&mut self, entry: &Entry, values: &[Value]) -> Result<bool, Interrupted> {
+        let Kind::Junction { value } = entry.kind else {
+            return Ok(self.holds(&entry.parts[0], values)? == self.holds(&entry.parts[1], values)?);
+        };
+        for &index in &entry.order {
+            if !self.holds(&entry.parts[index as usize], values)? {
+                return Ok(!value);
+            }
+        }
+        Ok(value)
+    }
+
+    fn recall(&mut self, block: FormulaId, at: &[Value]) -> Result<Option<AnswerId>, Interrupted> {
+        let count = self.memories[block.0 as usize].lemmas.len();
+        for place in (0..count).rev().take(64) {
+            let id = self.memories[block.0 as usize].lemmas[place];
+            let lemma = Rc::clone(self.lemma(id));
+            let mut matches = Matches::new(&lemma, at);
+            while let Some(claims) = matches.next(&mut self.universe) {
+                if self.all_hold(claims, &matches.image)? {
+                    self.memories[block.0 as usize].lemmas[place..].rotate_left(1);
+                    let answer = self.record(block, at, lemma.truth, &[]);
+                    self.attach(answer, id, Tuple::from_slice(&matches.image[at.len()..]));
+                    return Ok(Some(answer));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn all_hold(&mut self, literals: &[Literal], scope: &[Value]) -> Result<bool, Interrupted> {
+        for literal in literals {
+            if !self.holds(literal, scope)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Looks for a witness, which would give the block the truth value `value`.
+    fn search(
+        &mut self,
+        block: FormulaId,
+        value: bool,
+        at: &[Value],
+    ) -> Result<AnswerId, Interrupted> {
+        let kept = self.memories[block.0 as usize].search.take();
+        let mut search =
+            kept.unwrap_or_else(|| Box::new(Search::new(self.formulas, block, value, at.len())));
+        let outcome = search.run(self, at);
+        self.memories[block.0 as usize].search = Some(search);
+        match outcome? {
+            Outcome::Found(witness) => {
+                let answer = self.record(block, at, value, &witness);
+                self.explain(answer)?;
+                Ok(answer)
+            }
+            Outcome::Refuted(lemma, descendants) => {
+                let answer = self.record(block, at, !value, &[]);
+                self.learn(answer, lemma, descendants);
+                Ok(answer)
+            }
+        }
+    }
+
+    fn learn(&mut self, answer: AnswerId, lemma: Lemma, descendants: Tuple<Value>) -> LemmaId {
+        let id = LemmaId(self.lemmas.len() as u32);
+        self.held_bytes += 2 * size_of::<Lemma>() + size_of_val(&lemma.premises[..]);
+        self.memories[lemma.block.0 as usize].lemmas.push(id);
+        self.lemmas.push(Rc::new(lemma));
+        self.attach(answer, id, descendants);
+        id
+    }
+
+    fn attach(&mut self, answer: AnswerId, lemma: LemmaId, descendants: Tuple<Value>) {
+        let answer = &mut self.answers[answer.0 as usize];
+        (answer.lemma, answer.descendants) = (Some(lemma), descendants);
+    }
+}

@@ -1,0 +1,85 @@
+//! Drops the steps, atoms and nodes that the last step does not rest on.
+
+use super::{nodes_mut, premises_mut};
+use hered_certs::{AtomId, Fact, Node, Origin, Proof, StepId};
+
+pub(super) fn trim(proof: &mut Proof) {
+    let mut steps = vec![false; proof.steps.len()];
+    let mut atoms = vec![false; proof.atoms.len()];
+    let mut pending = Vec::new();
+    if let Some(root) = steps.last_mut() {
+        *root = true;
+    }
+    for (index, step) in proof.steps.iter_mut().enumerate().rev() {
+        if steps[index] {
+            premises_mut(&mut step.rule)
+                .iter()
+                .for_each(|id| steps[id.0 as usize] = true);
+            step.facts
+                .iter()
+                .for_each(|fact| atoms[fact.atom().0 as usize] = true);
+            pending.extend(nodes_mut(&mut step.rule).into_iter().map(|node| *node));
+        }
+    }
+    let nodes = nodes_in_use(proof, &mut atoms, pending);
+    let steps = keep(&mut proof.steps, &steps);
+    let atoms = keep(&mut proof.atoms, &atoms);
+    let nodes = keep(&mut proof.nodes, &nodes);
+    renumber(proof, &steps, &atoms, &nodes);
+}
+
+/// The nodes under `pending` and under the atoms in use, whose witnesses can add atoms.
+fn nodes_in_use(proof: &Proof, atoms: &mut [bool], mut pending: Vec<Node>) -> Vec<bool> {
+    for (atom, _) in proof.atoms.iter().zip(&*atoms).filter(|(_, used)| **used) {
+        pending.extend(&atom.nodes);
+    }
+    let mut nodes = vec![false; proof.nodes.len()];
+    while let Some(node) = pending.pop() {
+        if std::mem::replace(&mut nodes[node.0 as usize], true) {
+            continue;
+        }
+        match &proof.nodes[node.0 as usize] {
+            Origin::Set(members) => pending.extend(members),
+            Origin::Witness { of, .. } if !atoms[of.0 as usize] => {
+                atoms[of.0 as usize] = true;
+                pending.extend(&proof.atoms[of.0 as usize].nodes);
+            }
+            _ => {}
+        }
+    }
+    nodes
+}
+
+/// Keeps the entries in use, and returns the new index of each.
+fn keep<T>(table: &mut Vec<T>, used: &[bool]) -> Vec<u32> {
+    let mut flags = used.iter();
+    table.retain(|_| flags.next() == Some(&true));
+    let next = |count: &mut u32, &used| Some(std::mem::replace(count, *count + u32::from(used)));
+    used.iter().scan(0, next).collect()
+}
+
+fn renumber(proof: &mut Proof, steps: &[u32], atoms: &[u32], nodes: &[u32]) {
+    let move_node = |node: &mut Node| *node = Node(nodes[node.0 as usize]);
+    let moved_atom = |atom: AtomId| AtomId(atoms[atom.0 as usize]);
+    for origin in &mut proof.nodes {
+        match origin {
+            Origin::Set(members) => members.iter_mut().for_each(move_node),
+            Origin::Witness { of, .. } => *of = moved_atom(*of),
+            Origin::Arbitrary => {}
+        }
+    }
+    proof
+        .atoms
+        .iter_mut()
+        .flat_map(|atom| &mut atom.nodes)
+        .for_each(move_node);
+    for step in &mut proof.steps {
+        for fact in &mut step.facts {
+            *fact = Fact::new(moved_atom(fact.atom()), fact.holds());
+        }
+        nodes_mut(&mut step.rule).into_iter().for_each(move_node);
+        for premise in premises_mut(&mut step.rule) {
+            *premise = StepId(steps[premise.0 as usize]);
+        }
+    }
+}

@@ -1,0 +1,423 @@
+//! The search for a witness of one block: conflict-driven, over a partial tc-structure.
+//!
+//! The structure's facts are on the `trail`. The search splits on them (`choice`) until the
+//! `agenda` is empty, propagating through steps (`watches`) and `equality`, and `learning` from
+//! conflicts. It then gives every node a set (`completion`), which the axioms of S_k may forbid
+//! (`conditions`). Last it asks the oracle whether the claims hold of these sets, and adds steps
+//! against those that do not (`repair`).
+//!
+//! Every step holds whatever the parameters are, so one search serves all questions to its block.
+
+mod agenda;
+mod choice;
+mod completion;
+mod conditions;
+mod equality;
+mod learning;
+mod outer;
+mod recency;
+mod repair;
+mod trail;
+mod unfolding;
+mod watches;
+
+use super::Interrupted;
+use super::formulas::{Formulas, Tuple};
+use super::interner::Interner;
+use super::lemma::{Lemma, Outline, Source};
+use super::oracle::Oracle;
+use super::proof::{Derivation, Why};
+use super::universe::Value;
+use agenda::{Agenda, Task};
+use completion::Completion;
+use equality::Classes;
+use hered_certs::{AtomId, Fact, FormulaId, Node, Origin, Predicate, Rule, StepId};
+use learning::{Refutation, Seen};
+use outer::Outer;
+use recency::Recency;
+use rustc_hash::FxHashMap;
+use trail::{Reason, SETTLED, Trail};
+use unfolding::Naming;
+use watches::Watches;
+
+/// Wider claims are not compared modulo equality, since each merge would read all their nodes.
+const WIDEST_TRACKED_CLAIM: usize = 8;
+/// What the tables below hold for each atom and for each step, roughly.
+const BYTES_PER_ATOM: usize = 200;
+const BYTES_PER_STEP: usize = 120;
+
+pub(super) enum Outcome {
+    /// Values for the bound variables.
+    Found(Tuple<Value>),
+    /// The lemma, and the values of its variables after the parameters.
+    Refuted(Lemma, Tuple<Value>),
+}
+
+/// What one stage of the search leads to.
+enum Move {
+    Onward,
+    /// All the facts of this step hold.
+    Conflict(StepId),
+    Found(Tuple<Value>),
+}
+
+pub(super) struct Search<'a> {
+    formulas: &'a Formulas,
+    block: FormulaId,
+    /// The first so many nodes are the parameters.
+    arity: usize,
+    /// The claim that the block has a witness.
+    goal: Fact,
+    terms: Derivation,
+    /// The steps that can arise more than once, by their sorted facts, and whether each is watched.
+    recorded: Interner<(), Fact>,
+    recorded_steps: Vec<(StepId, bool)>,
+    unfolded: Vec<bool>,
+    namings: FxHashMap<AtomId, Naming>,
+    trail: Trail,
+    watches: Watches,
+    classes: Classes,
+    agenda: Agenda,
+    recency: Recency,
+    seen: Seen,
+    outer: Outer,
+    completion: Completion,
+    /// How many more instances and differences the present question may have. After that only
+    /// lemmas are used, and with them the search is finite.
+    allowance: usize,
+    repairs: FxHashMap<AtomId, usize>,
+    restart_due: bool,
+    conflicts: u64,
+    conflicts_in_round: u64,
+    learned_limit: usize,
+    reported_bytes: usize,
+}
+
+impl<'a> Search<'a> {
+    /// A search for what gives `block` the truth value `value`.
+    pub fn new(formulas: &'a Formulas, block: FormulaId, value: bool, arity: usize) -> Search<'a> {
+        let mut terms = Derivation::default();
+        let parameters: Vec<_> = (0..arity).map(|_| terms.arbitrary_node()).collect();
+        let goal = Fact::new(
+            terms.fact(Predicate::Formula(block), &parameters).atom(),
+            value,
+        );
+        let mut search = Search {
+            formulas,
+            block,
+            arity,
+            goal,
+            terms,
+            recorded: Interner::default(),
+            recorded_steps: Vec::new(),
+            unfolded: Vec::new(),
+            namings: FxHashMap::default(),
+            trail: Trail::default(),
+            watches: Watches::default(),
+            classes: Classes::default(),
+            agenda: Agenda::default(),
+            recency: Recency::default(),
+            seen: Seen::default(),
+            outer: Outer::default(),
+            completion: Completion::default(),
+            allowance: 0,
+            repairs: FxHashMap::default(),
+            restart_due: false,
+            conflicts: 0,
+            conflicts_in_round: 0,
+            learned_limit: 2000,
+            reported_bytes: 0,
+        };
+        search.name_witnesses(goal);
+        search.trail.push(goal, Reason::Decision);
+        search
+    }
+
+    pub fn derivation(&self) -> &Derivation {
+        &self.terms
+    }
+
+    /// Looks for a witness when the parameters have these values.
+    pub fn run(&mut self, oracle: &mut Oracle, values: &[Value]) -> Result<Outcome, Interrupted> {
+        self.set_parameters(oracle, values)?;
+        self.allowance = if self.arity == 0 { 300 } else { 30 };
+        self.repairs.clear();
+        self.restart_due = true;
+        self.begin_round();
+        loop {
+            self.report(oracle)?;
+            if self.restart_due
+                && let Some(refutation) = self.restart(oracle)?
+            {
+                return Ok(self.conclude(refutation));
+            }
+            match self.advance(oracle)? {
+                Move::Onward => {}
+                Move::Found(witness) => return Ok(Outcome::Found(witness)),
+                Move::Conflict(step) => match self.learn(step) {
+                    Some(refutation) => return Ok(self.conclude(refutation)),
+                    None => self.count_conflict(),
+                },
+            }
+        }
+    }
+
+    /// Runs the first stage that has something to do.
+    fn advance(&mut self, oracle: &mut Oracle) -> Result<Move, Interrupted> {
+        if let Some(conflict) = self.propagate() {
+            return Ok(Move::Conflict(conflict));
+        }
+        if let Some(next) = self.work(oracle)? {
+            return Ok(next);
+        }
+        oracle.tick(self.agenda.relevant.len() / 4)?;
+        let mut completion = std::mem::take(&mut self.completion);
+        let next = self.complete(oracle, &mut completion);
+        self.completion = completion;
+        next
+    }
+
+    fn complete(
+        &mut self,
+        oracle: &mut Oracle,
+        completion: &mut Completion,
+    ) -> Result<Move, Interrupted> {
+        self.gather(completion);
+        let sound = self.check_outer(oracle, completion)?
+            && self.check_sizes(oracle.k, completion)
+            && self.keep_promises(oracle, completion)?
+            && self.assign_values(oracle, completion)?
+            && self.check_claims(oracle, completion)?;
+        Ok(if sound {
+            Move::Found(self.harvest(oracle, completion))
+        } else {
+            Move::Onward
+        })
+    }
+
+    fn propagate(&mut self) -> Option<StepId> {
+        self.grow();
+        loop {
+            if let Some(conflict) = self.watches.propagate(&mut self.trail) {
+                return Some(conflict);
+            }
+            if let Err(implied) = self.classes.propagate(&mut self.trail, &self.terms) {
+                let facts = self.classes.explain(implied, &self.terms);
+                return Some(self.record(&facts, Why::Rule(Rule::Opposite)).0);
+            }
+            if self.watches.head == self.trail.facts.len() {
+                return None;
+            }
+        }
+    }
+
+    /// Starts again from the goal and the premises, with all that has been learned.
+    fn restart(&mut self, oracle: &mut Oracle) -> Result<Option<Refutation>, Interrupted> {
+        self.restart_due = false;
+        self.grow();
+        self.backtrack(SETTLED);
+        if let Some(conflict) = self.settle() {
+            return Ok(self.learn(conflict));
+        }
+        self.open_level();
+        for &premise in &self.outer.premises {
+            if self.trail.holds(!premise) {
+                let cases = vec![self.terms.settled[&!premise]];
+                return Ok(Some(Refutation {
+                    premises: vec![premise],
+                    cases,
+                }));
+            } else if !self.trail.holds(premise) {
+                self.trail.push(premise, Reason::Premise);
+            }
+        }
+        for &node in &self.outer.nodes[self.arity..] {
+            self.outer
+                .anchor(node)
+                .into_iter()
+                .for_each(|(_, fact)| self.agenda.make_relevant(fact));
+        }
+        self.agenda
+            .push(Task::Escape(self.namings[&self.goal.atom()].step));
+        oracle.tick(self.outer.premises.len() / 16)?;
+        Ok(None)
+    }
+
+    /// Draws the consequences of the goal alone, and writes a step for each. Returns a conflict.
+    fn settle(&mut self) -> Option<StepId> {
+        let conflict = self
+            .watches
+            .settle(&mut self.trail)
+            .or_else(|| self.propagate());
+        for place in self.terms.settled.len() + 1..self.trail.facts.len() {
+            let fact = self.trail.facts[place];
+            let cases = self.step_behind(fact).into_iter().collect();
+            let step = self.terms.push(&[self.goal, !fact], Why::Cases(cases));
+            self.terms.settled.insert(fact, step);
+        }
+        conflict
+    }
+
+    fn conclude(&mut self, refutation: Refutation) -> Outcome {
+        let parent_of = |node| self.outer.anchor(node).map(|(parent, _)| parent);
+        let outline = Outline::new(
+            refutation.premises,
+            self.arity,
+            parent_of,
+            &mut self.terms,
+            self.formulas,
+        );
+        let facts = [&[self.goal], &outline.facts[..]].concat();
+        let step = self.terms.push(&facts, Why::Cases(refutation.cases.into()));
+        let descendants = self
+            .outer
+            .values(&outline.nodes[self.arity..])
+            .expect("premises are outer");
+        let lemma = Lemma {
+            block: self.block,
+            truth: !self.goal.holds(),
+            arity: self.arity,
+            parents: outline.parents,
+            premises: outline.premises,
+            source: Source::Refutation {
+                step,
+                nodes: outline.nodes,
+            },
+        };
+        Outcome::Refuted(lemma, descendants)
+    }
+
+    /// Called when the claims have been checked: what follows is a new problem.
+    fn begin_round(&mut self) {
+        self.conflicts_in_round = 0;
+        self.recency.clear();
+    }
+
+    fn count_conflict(&mut self) {
+        self.conflicts += 1;
+        self.conflicts_in_round += 1;
+        // Luby's sequence would do as well; any gaps that grow without bound keep the search finite.
+        let gap = (100) << (self.conflicts_in_round / 4096).max(1).ilog2();
+        self.restart_due |= self.conflicts_in_round.is_multiple_of(gap);
+        if self.watches.learned_count() > self.learned_limit {
+            self.watches.forget();
+            self.learned_limit += 300;
+        }
+    }
+
+    fn report(&mut self, oracle: &mut Oracle) -> Result<(), Interrupted> {
+        let tables =
+            BYTES_PER_ATOM * self.terms.atom_count() + BYTES_PER_STEP * self.terms.step_count();
+        let bytes = size_of::<Search>() + tables + self.terms.bytes();
+        oracle.held_bytes += bytes - std::mem::replace(&mut self.reported_bytes, bytes);
+        oracle.tick(1)
+    }
+
+    fn open_level(&mut self) {
+        self.trail.open_level();
+        self.classes.open_level();
+        self.agenda.open_level();
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        if level < self.trail.level() {
+            let kept = self
+                .trail
+                .backtrack(level, |atom| self.recency.reopen(atom));
+            self.watches.head = self.watches.head.min(kept);
+            self.classes.head = self.classes.head.min(kept);
+            self.classes.backtrack(level);
+            self.agenda.backtrack(level);
+        }
+    }
+
+    /// Makes room in every table for the nodes and atoms that are new.
+    fn grow(&mut self) {
+        self.classes.grow(self.terms.origins.len());
+        while self.trail.atom_count() < self.terms.atom_count() {
+            let fact = Fact::new(AtomId(self.trail.atom_count() as u32), true);
+            self.trail.add_atom();
+            self.watches.add_atom();
+            self.agenda.add_atom();
+            self.recency.add_atom();
+            self.seen.add_atom();
+            self.unfolded.push(false);
+            let (predicate, nodes) = self.terms.atom(fact.atom());
+            let narrow_block =
+                self.promises_witness(fact).is_some() && nodes.len() <= WIDEST_TRACKED_CLAIM;
+            self.classes
+                .add_atom(nodes, narrow_block || self.entry(fact).is_none());
+            let can_be_outer =
+                |node: &Node| self.terms.origins[node.0 as usize] == Origin::Arbitrary;
+            match (predicate, nodes) {
+                (Predicate::Equal, &[u, v]) if u == v => self.note_truism(!fact, Rule::Opposite),
+                (Predicate::Member, &[u, v]) if u == v => {
+                    self.note_truism(fact, Rule::Cycle { nodes: vec![u] })
+                }
+                _ if !self.formulas.quantified(predicate) && nodes.iter().all(can_be_outer) => {
+                    self.outer.cheap_atoms.push(fact.atom());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn note_truism(&mut self, impossible: Fact, rule: Rule) {
+        let step = self.terms.push(&[impossible], Why::Rule(rule));
+        self.watches.add(step, &[impossible]);
+    }
+
+    /// Writes a step unless one with the same facts is there. Also returns its place in `recorded`.
+    fn record(&mut self, facts: &[Fact], why: Why) -> (StepId, usize) {
+        let key = self.recorded.intern((), &distinct(facts)) as usize;
+        if key == self.recorded_steps.len() {
+            self.recorded_steps
+                .push((self.terms.push(facts, why), false));
+        }
+        (self.recorded_steps[key].0, key)
+    }
+
+    /// Records a step and propagates it from now on. Also returns whether that is new.
+    fn introduce(&mut self, facts: &[Fact], why: Why) -> (StepId, bool) {
+        self.grow();
+        let (step, key) = self.record(facts, why);
+        let new = !std::mem::replace(&mut self.recorded_steps[key].1, true);
+        if new {
+            self.watch(step, facts);
+        }
+        (step, new)
+    }
+
+    fn watch(&mut self, step: StepId, facts: &[Fact]) {
+        self.watches.add(step, &distinct(facts));
+    }
+
+    fn axiom(&mut self, facts: &[Fact], rule: Rule) -> StepId {
+        self.introduce(facts, Why::Rule(rule)).0
+    }
+
+    /// Introduces a step that the present branch must escape.
+    fn demand(&mut self, facts: &[Fact], rule: Rule) {
+        let step = self.axiom(facts, rule);
+        self.agenda.push(Task::Escape(step));
+    }
+
+    /// Introduces a step that must be escaped wherever the triggers are relevant. Returns whether
+    /// it is new.
+    fn oblige(&mut self, facts: &[Fact], why: Why, triggers: &[Fact]) -> bool {
+        let (step, new) = self.introduce(facts, why);
+        if new {
+            self.agenda.enlist(Task::Escape(step), triggers);
+        } else {
+            self.agenda.push_if(Task::Escape(step), triggers);
+        }
+        new
+    }
+}
+
+fn distinct(facts: &[Fact]) -> smallvec::SmallVec<[Fact; 8]> {
+    let mut facts = smallvec::SmallVec::from_slice(facts);
+    facts.sort_unstable();
+    facts.dedup();
+    facts
+}

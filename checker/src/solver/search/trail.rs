@@ -1,0 +1,127 @@
+//! The facts of the structure being searched, in the order in which they were added.
+
+use hered_certs::{AtomId, Fact, StepId};
+
+/// The level of what follows from the goal alone. It is never undone.
+pub(super) const SETTLED: u32 = 0;
+/// The level of the premises, which are facts about outer nodes, and of what they imply.
+pub(super) const PREMISES: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reason {
+    Decision,
+    Premise,
+    /// The step has the opposite fact, and its other facts hold.
+    Step(StepId),
+    /// The fact is `u = v` for nodes of one class.
+    SameClass,
+    /// The fact is this one modulo equality, perhaps with the sides of `=` swapped.
+    Congruent {
+        source: Fact,
+        swapped: bool,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Assignment {
+    level: u32,
+    reason: Reason,
+    /// The atom's latest value, which outlives backtracking.
+    phase: Option<bool>,
+}
+
+#[derive(Default)]
+pub(super) struct Trail {
+    pub facts: Vec<Fact>,
+    holds: Vec<bool>,
+    assignments: Vec<Assignment>,
+    /// Where each level after the first starts in `facts`.
+    starts: Vec<usize>,
+}
+
+impl Trail {
+    pub fn atom_count(&self) -> usize {
+        self.assignments.len()
+    }
+
+    pub fn add_atom(&mut self) {
+        self.holds.extend([false, false]);
+        self.assignments.push(Assignment {
+            level: 0,
+            reason: Reason::Decision,
+            phase: None,
+        });
+    }
+
+    pub fn holds(&self, fact: Fact) -> bool {
+        self.holds[fact.0 as usize]
+    }
+
+    pub fn is_open(&self, fact: Fact) -> bool {
+        !self.holds(fact) && !self.holds(!fact)
+    }
+
+    /// The fact about `atom` that holds.
+    pub fn fact_on(&self, atom: AtomId) -> Option<Fact> {
+        let fact = Fact::new(atom, true);
+        [fact, !fact].into_iter().find(|&fact| self.holds(fact))
+    }
+
+    pub fn level(&self) -> u32 {
+        self.starts.len() as u32
+    }
+
+    pub fn level_of(&self, fact: Fact) -> u32 {
+        self.assignments[fact.atom().0 as usize].level
+    }
+
+    pub fn reason(&self, fact: Fact) -> Reason {
+        self.assignments[fact.atom().0 as usize].reason
+    }
+
+    /// Whether the fact held when its atom last had a value.
+    pub fn held(&self, fact: Fact) -> Option<bool> {
+        self.assignments[fact.atom().0 as usize]
+            .phase
+            .map(|phase| phase == fact.holds())
+    }
+
+    pub fn open_level(&mut self) {
+        self.starts.push(self.facts.len());
+    }
+
+    /// Adds a fact. A premise belongs to its own level, however late it is found.
+    pub fn push(&mut self, fact: Fact, reason: Reason) {
+        let level = if reason == Reason::Premise {
+            PREMISES
+        } else {
+            self.level()
+        };
+        self.holds[fact.0 as usize] = true;
+        self.assignments[fact.atom().0 as usize] = Assignment {
+            level,
+            reason,
+            phase: Some(fact.holds()),
+        };
+        self.facts.push(fact);
+    }
+
+    /// Undoes the levels above `level`, and returns how many facts stay where they were.
+    pub fn backtrack(&mut self, level: u32, mut undone: impl FnMut(AtomId)) -> usize {
+        let start = self.starts[level as usize];
+        self.starts.truncate(level as usize);
+        let mut end = start;
+        for place in start..self.facts.len() {
+            let fact = self.facts[place];
+            if self.level_of(fact) <= level {
+                self.facts[end] = fact;
+                end += 1;
+            } else {
+                self.holds[fact.0 as usize] = false;
+                undone(fact.atom());
+            }
+        }
+        self.facts.truncate(end);
+        start
+    }
+}
