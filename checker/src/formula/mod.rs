@@ -1,0 +1,16 @@
+//! Core formulas: ∈, =, connectives and quantifiers, in a table shared up to renaming.
+//!
+//! The table is canonical, because a statement's digest is a hash of it. [`Builder`] says how.
+
+mod axioms;
+mod builder;
+mod draft;
+mod open;
+mod sentence;
+mod table;
+
+pub use axioms::Axiom;
+pub(crate) use builder::Builder;
+pub(crate) use draft::{Applied, Draft, Junction, Quantifier, Var};
+pub use open::Formula;
+pub use sentence::Sentence;

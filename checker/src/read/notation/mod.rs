@@ -1,0 +1,34 @@
+//! The language of `.hk` files: ASCII, Unicode and LaTeX, freely mixed.
+//!
+//! Characters become tokens in [`lexer`], by the tables of [`spellings`]. [`context`] settles the
+//! tokens whose meaning depends on the rest of the text, and [`parser`] builds the syntax tree.
+
+mod commands;
+mod context;
+mod lexer;
+mod names;
+mod parser;
+mod quantifiers;
+mod spellings;
+mod terms;
+mod token;
+
+pub(crate) use names::is_plain_name;
+pub(crate) use spellings::greek_letters;
+
+use crate::formula::Formula;
+use crate::syntax::{Diagnostic, Free, Syntax, lower};
+
+/// Reads definitions and one formula.
+pub(super) fn read(
+    text: &str,
+    free: Free,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Formula, Diagnostic> {
+    let mut syntax = Syntax::default();
+    let (tokens, style) = lexer::tokens(text, &mut syntax)?;
+    let tokens = context::settle(tokens, style, &syntax, warnings)?;
+    let root = parser::parse(text, &tokens, style, &mut syntax)?;
+    drop(tokens);
+    lower(&syntax, root, free)
+}

@@ -1,0 +1,251 @@
+//! The grammar of quantifiers.
+//!
+//! `∀x φ` and `(∀x) φ` bind tightly. After `.`, `:` or a final `,` the body reaches as far right
+//! as it can. In `∀x, y ∈ z …` the `y ∈ z` is a bound if a formula follows it, and the start of
+//! the body if not.
+
+use super::parser::{Level, Parsed, Parser};
+use super::token::Token;
+use crate::syntax::{Binder, Binding, Diagnostic, Name, Node, NodeId, Relation, Span};
+
+/// What Coq and Lean developments call the type of sets.
+const SET_TYPES: [&str; 9] = ["set", "Set", "ZFSet", "HSet", "HF", "Ens", "V", "U", "_"];
+
+/// What stands between a quantifier and its body.
+#[derive(Default)]
+struct Head {
+    /// The groups of variables that are finished.
+    bindings: Vec<Binding>,
+    /// The variables since the last bound.
+    names: Vec<Name>,
+    /// The position of the bracket that closes `(∀x)`.
+    closing: Option<usize>,
+    /// Whether the last token taken was a comma.
+    comma: bool,
+    /// The start of the body, if it was read in the belief that it might be a bound.
+    atom: Option<(Name, (Relation, NodeId))>,
+}
+
+impl Head {
+    fn is_empty(&self) -> bool {
+        self.bindings.is_empty() && self.names.is_empty()
+    }
+
+    fn finish_group(&mut self, bound: Option<(Relation, NodeId)>) {
+        let names = std::mem::take(&mut self.names);
+        if !names.is_empty() {
+            self.bindings.push(Binding { names, bound });
+        }
+    }
+}
+
+fn is_quantifier(token: Token) -> bool {
+    matches!(token, Token::Binder(_) | Token::NotExists)
+}
+
+impl Parser<'_> {
+    /// Whether `∀` is next, or `(∀x)` with its body after the bracket.
+    pub fn at_quantifier(&self) -> bool {
+        match self.peek() {
+            Token::Open(_) if is_quantifier(self.peek_at(1)) => {
+                self.body_follows(self.partner(self.at) + 1)
+            }
+            token => is_quantifier(token),
+        }
+    }
+
+    fn body_follows(&self, position: usize) -> bool {
+        match self.token(position) {
+            Token::Dot | Token::Colon => self.token(position + 1).starts_formula(),
+            token => token.starts_formula(),
+        }
+    }
+
+    pub fn quantified(&mut self) -> Parsed {
+        let start = self.span();
+        let (quantifier, head) = self.head()?;
+        let mut node = self.body(&head)?;
+        let binder = match quantifier {
+            Token::Binder(binder) => binder,
+            _ => Binder::Exists,
+        };
+        if binder == Binder::ExistsUnique {
+            only_one_variable(&head, start)?;
+        }
+        for binding in head.bindings.into_iter().rev() {
+            node = self.add(Node::Quantified(binder, binding, node), start);
+        }
+        if quantifier == Token::NotExists {
+            node = self.add(Node::Not(node), start);
+        }
+        Ok(node)
+    }
+
+    fn head(&mut self) -> Parsed<(Token, Box<Head>)> {
+        let mut head = Box::<Head>::default();
+        if let Token::Open(_) = self.peek() {
+            head.closing = Some(self.partner(self.at));
+            self.advance();
+        }
+        let quantifier = self.peek();
+        self.advance();
+        let outer = std::mem::replace(&mut self.in_head, true);
+        while self.item(&mut head)? {
+            self.skip_type();
+            head.comma = self.eat(Token::Comma);
+        }
+        self.in_head = outer;
+        head.finish_group(None);
+        for name in head.bindings.iter().flat_map(|binding| &binding.names) {
+            self.uses[name.symbol.index()].bound = true;
+        }
+        if let Some(closing) = head.closing {
+            let closes = self.at == closing;
+            self.at = closing + 1;
+            if !closes || head.atom.is_some() {
+                return Err(self.unexpected("a connective"));
+            }
+        }
+        Ok((quantifier, head))
+    }
+
+    fn body(&mut self, head: &Head) -> Parsed {
+        let wide =
+            head.comma || (head.atom.is_none() && (self.eat(Token::Dot) || self.eat(Token::Colon)));
+        let level = if wide { Level::Iff } else { Level::Unary };
+        let Some((name, link)) = head.atom else {
+            return self.formula_at(level);
+        };
+        let subject = self.syntax.add(Node::Name(name.symbol), name.span);
+        let atom = self.relations(Vec::new(), subject, link)?;
+        self.nested(|this| this.connectives(atom, level))
+    }
+
+    /// Takes one variable with its bound, or a group in brackets. False where the body starts.
+    fn item(&mut self, head: &mut Head) -> Parsed<bool> {
+        if self.at_group(head) {
+            return self.group(head).map(|()| true);
+        }
+        if !head.is_empty() && !self.at_variable(head) {
+            return Ok(false);
+        }
+        let name = self.name("a variable to bind")?;
+        let start = self.at;
+        let Some(bound) = self.bound()? else {
+            head.names.push(name);
+            return Ok(true);
+        };
+        let repeats = head.comma && head.names.iter().any(|n| n.symbol == name.symbol);
+        if !head.is_empty() && (repeats || !self.head_goes_on(head, self.at)) {
+            head.atom = Some((name, bound));
+            return Ok(false);
+        }
+        if let Some(used) = head
+            .names
+            .iter()
+            .find(|n| self.uses[n.symbol.index()].last > start)
+        {
+            return Err(self.bound_by_listed(*used, name));
+        }
+        head.names.push(name);
+        head.finish_group(Some(bound));
+        Ok(true)
+    }
+
+    /// Whether the head may go on at `position`, or end there with a body after it.
+    fn head_goes_on(&self, head: &Head, position: usize) -> bool {
+        head.closing == Some(position)
+            || self.body_follows(position)
+            || (self.token(position) == Token::Comma && self.token(position + 1).starts_formula())
+    }
+
+    fn at_variable(&self, head: &Head) -> bool {
+        let bounded = matches!(self.peek_at(1), Token::Relation(_));
+        matches!(self.peek(), Token::Name(_))
+            && (bounded || self.head_goes_on(head, self.at + 1))
+            && !self.at_call()
+    }
+
+    /// `∈ a`, or the like with another relation.
+    pub fn bound(&mut self) -> Parsed<Option<(Relation, NodeId)>> {
+        let Token::Relation(relation) = self.peek() else {
+            return Ok(None);
+        };
+        self.advance();
+        Ok(Some((relation, self.term()?)))
+    }
+
+    /// `(x y : set)`, and directly after the quantifier also `(x ∈ a)` and `{x}`.
+    fn at_group(&self, head: &Head) -> bool {
+        let Token::Open(bracket) = self.peek() else {
+            return false;
+        };
+        let is_name = |&ahead: &usize| matches!(self.peek_at(ahead), Token::Name(_));
+        let names = (1..).take_while(is_name).count();
+        let typed = self.peek_at(names + 1) == Token::Colon
+            && self.peek_at(names + 3) == Token::Close(bracket);
+        head.is_empty() || (typed && !head.comma)
+    }
+
+    fn group(&mut self, head: &mut Head) -> Parsed<()> {
+        let Token::Open(bracket) = self.peek() else {
+            return Err(self.unexpected("a bracket"));
+        };
+        head.finish_group(None);
+        let opening = self.advance();
+        head.names.push(self.name("a variable to bind")?);
+        while self.eat(Token::Comma) || matches!(self.peek(), Token::Name(_)) {
+            head.names.push(self.name("a variable to bind")?);
+        }
+        let bound = self.bound()?;
+        head.finish_group(bound);
+        self.skip_type();
+        if self.peek() == Token::Colon {
+            self.advance();
+            return Err(self
+                .unexpected("the type `set`")
+                .help("every variable is a set"));
+        }
+        self.close(bracket, opening)
+    }
+
+    fn skip_type(&mut self) {
+        if self.eat(Token::Colon) {
+            self.at = if self.at_type() {
+                self.at + 1
+            } else {
+                self.at - 1
+            };
+        }
+    }
+
+    /// Whether the type of sets is next, as after the colon of `∀ x : set, φ`.
+    pub fn at_type(&self) -> bool {
+        let Token::Name(symbol) = self.peek() else {
+            return false;
+        };
+        use Token::{Bar, Close, Comma, Dot, Mid};
+        matches!(self.peek_at(1), Close(_) | Comma | Dot | Bar | Mid)
+            && !self.uses[symbol.index()].bound
+            && SET_TYPES.contains(&self.syntax.spelling(symbol))
+    }
+
+    fn bound_by_listed(&self, first: Name, last: Name) -> Diagnostic {
+        let [x, y] = [first, last].map(|name| self.syntax.spelling(name.symbol));
+        let message = format!("ambiguous: the bound mentions `{x}`, which stands in its own list");
+        Diagnostic::new(self.span_from(first.span), message).help(format!(
+            "to bound `{y}` alone, repeat the quantifier: `∀{x} ∀{y} ∈ {x}`; to bound both by an \
+             outer `{x}`, rename the inner one: `∀{x}', {y} ∈ {x}`"
+        ))
+    }
+}
+
+fn only_one_variable(head: &Head, span: Span) -> Parsed<()> {
+    if matches!(&head.bindings[..], [only] if only.names.len() == 1) {
+        return Ok(());
+    }
+    Err(Diagnostic::new(span, "`∃!` with several variables is ambiguous").help(
+        "write `∃!x ∃!y φ` for one x that has one y, or `∃x y. ∀x' y'. φ(x', y') ↔ x' = x ∧ y' = y` \
+         for one pair",
+    ))
+}

@@ -1,0 +1,73 @@
+//! What a reader gives back.
+
+use hered_certs::Statement;
+
+use super::{Format, ReadError};
+use crate::formula::Sentence;
+
+/// A sentence that was read, with what its reader has to say about it.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    sentence: Sentence,
+    format: Format,
+    warnings: Vec<String>,
+    pub(super) notes: Vec<String>,
+    pub(super) axioms: Vec<(String, Sentence)>,
+}
+
+impl Problem {
+    pub(super) fn new(sentence: Sentence, format: Format, warnings: Vec<String>) -> Problem {
+        Problem {
+            sentence,
+            format,
+            warnings,
+            notes: Vec::new(),
+            axioms: Vec::new(),
+        }
+    }
+
+    /// The sentence to decide.
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    /// The sentence to decide, without the rest.
+    pub fn into_sentence(self) -> Sentence {
+        self.sentence
+    }
+
+    /// The question whether the sentence holds in H_k.
+    ///
+    /// # Errors
+    /// For QDIMACS at k = 0, where the sentence does not have the formula's truth value.
+    pub fn statement(&self, k: u32) -> Result<Statement, ReadError> {
+        if self.format == Format::Qdimacs && k == 0 {
+            let help = "the reduction needs two sets for true and false, and H_0 has one";
+            return Err(ReadError::new("QDIMACS needs k ≥ 1", Some(help)));
+        }
+        Ok(self.sentence.statement(k))
+    }
+
+    /// The format that it was read in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Flaws of the input that did not stop the reader, a line each.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What belongs beside the verdict, a line each: for TPTP, which sentence was made of the file.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The name of each TPTP axiom that is a premise of the sentence, and the sentence that some
+    /// constants satisfy it. Where that is false in H_k, the verdict is vacuous.
+    pub fn axioms(&self) -> impl ExactSizeIterator<Item = (&str, &Sentence)> {
+        self.axioms
+            .iter()
+            .map(|(name, axiom)| (name.as_str(), axiom))
+    }
+}

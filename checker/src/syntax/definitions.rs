@@ -1,0 +1,244 @@
+//! Unfolds uses of definitions, and keeps them shared.
+//!
+//! On variables, a definition is one formula of the table. A compound argument is a class, which
+//! no variable can stand for, so the body is unfolded again for it: once for each list of
+//! arguments, up to renaming.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lower::{Free, Lowered, Lowering, expected_formula, expected_term};
+use super::terms::Class;
+use super::{Definition, Diagnostic, Name, Node, NodeId, Symbol, near_miss};
+use crate::formula::{Applied, Var};
+
+/// The definitions that have been checked, and their unfoldings so far.
+#[derive(Default)]
+pub(super) struct Definitions {
+    known: FxHashMap<Symbol, Known>,
+    /// Each unfolding, for arguments over the placeholders. In a term, placeholder 0 is the element.
+    instances: FxHashMap<(usize, Vec<Class>), Applied>,
+    placeholders: Vec<Var>,
+    /// The position of each placeholder.
+    positions: FxHashMap<Var, usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Known {
+    index: usize,
+    is_term: bool,
+}
+
+impl Definitions {
+    pub fn has(&self, symbol: Symbol) -> bool {
+        self.known.contains_key(&symbol)
+    }
+}
+
+impl Lowering<'_> {
+    /// Unfolds each definition on variables, which finds all its faults.
+    pub fn check_definitions(&mut self) -> Lowered<()> {
+        for (index, definition) in self.syntax.definitions.iter().enumerate() {
+            self.check_names(definition)?;
+            let is_term = self.defines_term(definition);
+            let known = Known { index, is_term };
+            let parameters = definition.parameters.iter();
+            let arguments: Vec<Class> = parameters.map(|&p| Class::Set(self.fresh(p))).collect();
+            self.instance(known, &arguments, None)?;
+            self.definitions.known.insert(definition.name.symbol, known);
+        }
+        Ok(())
+    }
+
+    fn check_names(&self, definition: &Definition) -> Lowered<()> {
+        let twice = |name: Name, what| {
+            let spelling = self.syntax.spelling(name.symbol);
+            Err(Diagnostic::new(
+                name.span,
+                format!("`{spelling}` is {what}"),
+            ))
+        };
+        if self.definitions.has(definition.name.symbol) {
+            return twice(definition.name, "defined twice");
+        }
+        let mut seen = FxHashSet::default();
+        match definition
+            .parameters
+            .iter()
+            .find(|p| !seen.insert(p.symbol))
+        {
+            Some(&parameter) => twice(parameter, "a parameter twice"),
+            None => Ok(()),
+        }
+    }
+
+    fn defines_term(&self, definition: &Definition) -> bool {
+        let symbol = match self.syntax.node(definition.body) {
+            &Node::Name(symbol) if definition.parameters.iter().any(|p| p.symbol == symbol) => {
+                return true;
+            }
+            &Node::Name(symbol) | &Node::Call(Name { symbol, .. }, _) => symbol,
+            node => return node.is_term(),
+        };
+        let known = self.definitions.known.get(&symbol);
+        known.is_none_or(|known| known.is_term)
+    }
+
+    /// `name(arguments)` for a predicate, or `element ∈ name(arguments)` for a term.
+    pub fn call(&mut self, name: Name, arguments: &[NodeId], element: Option<Var>) -> Lowered {
+        let Some(&known) = self.definitions.known.get(&name.symbol) else {
+            return Err(self.undefined(name, !arguments.is_empty()));
+        };
+        let wanted = self.syntax.definitions[known.index].parameters.len();
+        if arguments.len() != wanted {
+            let (spelling, given) = (self.syntax.spelling(name.symbol), arguments.len());
+            let plural = if wanted == 1 { "" } else { "s" };
+            let message = format!("`{spelling}` takes {wanted} argument{plural}, not {given}");
+            return Err(Diagnostic::new(name.span, message));
+        }
+        match (known.is_term, element) {
+            (true, None) => return Err(expected_formula(name.span)),
+            (false, Some(_)) => return Err(expected_term(name.span)),
+            _ => {}
+        }
+        let arguments = arguments
+            .iter()
+            .map(|&argument| self.shared_class(argument));
+        let arguments = arguments.collect::<Lowered<Vec<_>>>()?;
+        Ok(self.instance(known, &arguments, element)?.into())
+    }
+
+    fn instance(
+        &mut self,
+        known: Known,
+        arguments: &[Class],
+        element: Option<Var>,
+    ) -> Lowered<Applied> {
+        let mut values = vec![element.unwrap_or_else(|| self.placeholder(0))];
+        let key = (known.index, self.generalise(arguments, &mut values));
+        let general = match self.definitions.instances.get(&key) {
+            Some(general) => general.clone(),
+            None => {
+                let general = self.unfold_body(known, &key.1)?;
+                self.definitions.instances.insert(key, general.clone());
+                general
+            }
+        };
+        self.work += values.len() + general.arguments.len();
+        let positions = &self.definitions.positions;
+        Ok(general.rename(|var| positions.get(&var).map_or(var, |&at| values[at])))
+    }
+
+    /// The arguments over placeholders, whose values are added to `values`.
+    fn generalise(&mut self, arguments: &[Class], values: &mut Vec<Var>) -> Vec<Class> {
+        // `p(x, x)` shares the formula of `p(x, y)`. In compound arguments a repeated variable
+        // keeps one placeholder, or their number could double with each definition.
+        let merge = arguments.iter().any(|a| !matches!(a, Class::Set(_)));
+        let hole = self.placeholder(0);
+        let mut seen = FxHashMap::default();
+        let mut general = |var: Var| match seen.get(&var) {
+            Some(&placeholder) if merge => placeholder,
+            _ => {
+                values.push(var);
+                let placeholder = self.placeholder(values.len() - 1);
+                seen.insert(var, placeholder);
+                placeholder
+            }
+        };
+        let generalise = |argument: &Class| match argument {
+            &Class::Set(var) => Class::Set(general(var)),
+            Class::Shared(element, condition) => {
+                let rename = |var| if var == *element { hole } else { general(var) };
+                Class::Shared(hole, condition.rename(rename))
+            }
+            Class::Term(_) => unreachable!("arguments are shared before the call"),
+        };
+        arguments.iter().map(generalise).collect()
+    }
+
+    fn placeholder(&mut self, position: usize) -> Var {
+        let definitions = &mut self.definitions;
+        while definitions.placeholders.len() <= position {
+            let var = self.builder.fresh("x");
+            definitions
+                .positions
+                .insert(var, definitions.placeholders.len());
+            definitions.placeholders.push(var);
+        }
+        definitions.placeholders[position]
+    }
+
+    fn unfold_body(&mut self, known: Known, arguments: &[Class]) -> Lowered<Applied> {
+        let definition = &self.syntax.definitions[known.index];
+        let mark = self.scope.mark();
+        self.scope.enter_definition();
+        for (parameter, argument) in definition.parameters.iter().zip(arguments) {
+            self.scope.bind(parameter.symbol, argument.clone());
+        }
+        let body = if known.is_term {
+            let element = self.placeholder(0);
+            self.in_term(element, definition.body)?
+        } else {
+            self.formula(definition.body)?
+        };
+        self.scope.restore(mark);
+        Ok(self.builder.seal(body))
+    }
+
+    /// The variable for a name that nothing binds or defines, where that is allowed.
+    pub fn free_variable(&mut self, name: Name) -> Lowered<Var> {
+        let spelling = self.syntax.spelling(name.symbol);
+        if let Some(fault) = self.defined_too_late(name) {
+            return Err(fault);
+        }
+        if self.free == Free::Allowed && !self.scope.in_definition() {
+            return Ok(self.builder.named(spelling));
+        }
+        let help = if self.scope.in_definition() {
+            "a definition sees only its parameters, so make it one".to_owned()
+        } else if self.scope.has_seen(name.symbol) {
+            format!(
+                "the quantifier on `{spelling}` ends before this: `∀{spelling} φ → ψ` binds in φ \
+                 alone, and `∀{spelling}. φ → ψ` in both"
+            )
+        } else {
+            format!("bind it with `forall {spelling}.` or `exists {spelling}.`")
+        };
+        let fault = Diagnostic::new(name.span, format!("the variable `{spelling}` is free"))
+            .label("expected a variable that a quantifier binds")
+            .help(help);
+        Err(fault.suggest(self.similar(spelling)))
+    }
+
+    fn undefined(&self, name: Name, has_arguments: bool) -> Diagnostic {
+        let spelling = self.syntax.spelling(name.symbol);
+        self.defined_too_late(name).unwrap_or_else(|| {
+            let fault = match has_arguments {
+                true => Diagnostic::new(name.span, format!("`{spelling}` is not defined"))
+                    .help(format!("define it first: `def {spelling}(a) := …;`")),
+                false => expected_formula(name.span),
+            };
+            fault.suggest(self.similar(spelling))
+        })
+    }
+
+    fn defined_too_late(&self, name: Name) -> Option<Diagnostic> {
+        let pending = &self.syntax.definitions[self.definitions.known.len()..];
+        let position = pending.iter().position(|d| d.name.symbol == name.symbol)?;
+        let spelling = self.syntax.spelling(name.symbol);
+        let message = match position {
+            0 => format!("the definition of `{spelling}` is recursive"),
+            _ => format!("`{spelling}` is used before its definition"),
+        };
+        Some(Diagnostic::new(name.span, message).help("a definition may use earlier ones only"))
+    }
+
+    fn similar(&self, spelling: &str) -> Option<&str> {
+        let defined = self.syntax.definitions.iter().map(|d| d.name.symbol);
+        let names = self.scope.visible().chain(defined);
+        let names = names.map(|symbol| self.syntax.spelling(symbol));
+        near_miss(
+            spelling,
+            names.chain(["true", "false", "emptyset", "powerset"]),
+        )
+    }
+}

@@ -1,0 +1,201 @@
+//! Unfolds the formulas of a syntax tree into core formulas, and resolves their names.
+
+use super::definitions::Definitions;
+use super::scope::Scope;
+use super::terms::Class;
+use super::{
+    Binder, Binding, Diagnostic, MAX_SIZE, Name, Node, NodeId, Relation, Span, Syntax, deeper,
+};
+use crate::formula::{Builder, Draft, Formula, Quantifier, Var};
+
+/// Whether a variable that nothing binds is a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Free {
+    Refused,
+    Allowed,
+}
+
+pub(super) type Lowered<T = Draft> = Result<T, Diagnostic>;
+
+/// Unfolds the formula at `root`. Every definition is checked, used or not.
+pub(crate) fn lower(syntax: &Syntax, root: NodeId, free: Free) -> Lowered<Formula> {
+    let mut lowering = Lowering {
+        syntax,
+        free,
+        builder: Builder::default(),
+        scope: Scope::new(syntax),
+        definitions: Definitions::default(),
+        depth: 0,
+        work: 0,
+    };
+    lowering.check_definitions()?;
+    let draft = lowering.formula(root)?;
+    Ok(lowering.builder.finish(draft))
+}
+
+pub(super) struct Lowering<'a> {
+    pub syntax: &'a Syntax,
+    pub free: Free,
+    pub builder: Builder,
+    pub scope: Scope,
+    pub definitions: Definitions,
+    depth: usize,
+    /// The work done outside the builder.
+    pub work: usize,
+}
+
+impl Lowering<'_> {
+    /// Runs one level of the recursion, within the limits.
+    pub fn descend(&mut self, id: NodeId, level: impl FnOnce(&mut Self) -> Lowered) -> Lowered {
+        let span = self.syntax.span(id);
+        self.depth += 1;
+        self.work += 1;
+        let draft = deeper(self.depth, span, || level(self))?;
+        self.depth -= 1;
+        self.within_size(id)?;
+        Ok(draft)
+    }
+
+    fn within_size(&self, id: NodeId) -> Lowered<()> {
+        if self.work + self.builder.work() > MAX_SIZE {
+            return Err(Diagnostic::too_large(self.syntax.span(id)));
+        }
+        Ok(())
+    }
+
+    pub fn formula(&mut self, id: NodeId) -> Lowered {
+        self.descend(id, |this| this.formula_node(id))
+    }
+
+    fn formula_node(&mut self, id: NodeId) -> Lowered {
+        let span = self.syntax.span(id);
+        match self.syntax.node(id) {
+            &Node::Truth(value) => Ok(self.builder.truth(value)),
+            &Node::Relation(relation, left, right) => {
+                let (left, right) = (self.class(left)?, self.class(right)?);
+                self.relate(relation, &left, &right)
+            }
+            Node::Chain(subjects, links) => self.chain(subjects, links),
+            &Node::Not(operand) => {
+                let operand = self.formula(operand)?;
+                Ok(self.builder.not(operand))
+            }
+            Node::Junction(junction, operands) => {
+                let operands = operands.iter().map(|&operand| self.formula(operand));
+                let operands = operands.collect::<Lowered<Vec<_>>>()?;
+                Ok(self.builder.join(*junction, operands))
+            }
+            &Node::Implies(left, right) => self.connect(Builder::implies, left, right),
+            &Node::Iff(left, right) => self.connect(Builder::iff, left, right),
+            Node::Quantified(binder, binding, body) => self.quantified(*binder, binding, *body),
+            &Node::Name(symbol) if self.scope.get(symbol).is_none() => {
+                self.call(Name { symbol, span }, &[], None)
+            }
+            Node::Call(name, arguments) => self.call(*name, arguments, None),
+            _ => Err(expected_formula(span)),
+        }
+    }
+
+    fn chain(&mut self, subjects: &[NodeId], links: &[(Relation, NodeId)]) -> Lowered {
+        let subjects = subjects.iter().map(|&subject| self.class(subject));
+        let mut lefts = subjects.collect::<Lowered<Vec<_>>>()?;
+        let mut parts = Vec::new();
+        for &(relation, term) in links {
+            let right = self.shared_class(term)?;
+            for left in &lefts {
+                parts.push(self.descend(term, |this| this.relate(relation, left, &right))?);
+            }
+            lefts = vec![right];
+        }
+        Ok(self.builder.and(parts))
+    }
+
+    fn connect(
+        &mut self,
+        connective: fn(&mut Builder, Draft, Draft) -> Draft,
+        left: NodeId,
+        right: NodeId,
+    ) -> Lowered {
+        let (left, right) = (self.formula(left)?, self.formula(right)?);
+        Ok(connective(&mut self.builder, left, right))
+    }
+
+    fn quantified(&mut self, binder: Binder, binding: &Binding, body: NodeId) -> Lowered {
+        let vars: Vec<Var> = binding.names.iter().map(|&name| self.fresh(name)).collect();
+        let (guards, mut draft) = self.under(binding, &vars, body)?;
+        let quantifier = match binder {
+            Binder::Forall => Quantifier::Forall,
+            Binder::Exists => Quantifier::Exists,
+            Binder::ExistsUnique => return Ok(self.unique(vars[0], guards, draft)),
+        };
+        if guards.is_empty() {
+            return Ok(self.builder.quantify(quantifier, &vars, draft));
+        }
+        for (var, guard) in vars.into_iter().zip(guards).rev() {
+            draft = self.builder.bounded(quantifier, var, guard, draft);
+            self.within_size(body)?;
+        }
+        Ok(draft)
+    }
+
+    pub fn fresh(&mut self, name: Name) -> Var {
+        self.builder.fresh(self.syntax.spelling(name.symbol))
+    }
+
+    /// With `vars` for the names of a binding: the bound on each, if any, and the body.
+    /// The bound lies outside the scope of the names.
+    pub fn under(
+        &mut self,
+        binding: &Binding,
+        vars: &[Var],
+        body: NodeId,
+    ) -> Lowered<(Vec<Draft>, Draft)> {
+        let guards = self.guards(binding, vars)?;
+        let mark = self.scope.mark();
+        for (name, &var) in binding.names.iter().zip(vars) {
+            self.scope.bind(name.symbol, Class::Set(var));
+        }
+        let body = self.formula(body)?;
+        self.scope.restore(mark);
+        Ok((guards, body))
+    }
+
+    fn guards(&mut self, binding: &Binding, vars: &[Var]) -> Lowered<Vec<Draft>> {
+        let Some((relation, bound)) = binding.bound else {
+            return Ok(Vec::new());
+        };
+        let class = match vars {
+            [_] => self.class(bound)?,
+            _ => self.shared_class(bound)?,
+        };
+        let guard = |&var| {
+            self.descend(bound, |this| {
+                this.relate(relation, &Class::Set(var), &class)
+            })
+        };
+        vars.iter().map(guard).collect()
+    }
+
+    /// `∃x (φ(x) ∧ ∀y (φ(y) → y = x))`, with φ shared.
+    fn unique(&mut self, x: Var, guards: Vec<Draft>, body: Draft) -> Draft {
+        let builder = &mut self.builder;
+        let condition = builder.and(guards.into_iter().chain([body]));
+        let at_x = builder.seal(condition.clone());
+        let y = builder.fresh(&format!("{}'", builder.label(x)));
+        let at_y = at_x.replace(x, y).into();
+        let only = builder.bounded(Quantifier::Forall, y, at_y, Draft::equal(y, x));
+        builder.bounded(Quantifier::Exists, x, condition, only)
+    }
+}
+
+pub(super) fn expected_formula(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "expected a formula, found a term")
+        .label("this names a set")
+        .help("say something of it with `in`, `=` or `subseteq`")
+}
+
+pub(super) fn expected_term(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "expected a term, found a formula")
+        .label("this is true or false, not a set")
+        .help("to compare two formulas write `<->`; to collect sets write `{t | …}`")
+}

@@ -1,0 +1,208 @@
+//! The syntax tree. Its nodes lie in one list, so dropping a deep tree needs no recursion.
+
+use rustc_hash::FxHashMap;
+
+use super::Span;
+use crate::formula::Junction;
+
+/// An index into the nodes of a [`Syntax`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(u32);
+
+/// An interned name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Symbol(u32);
+
+impl Symbol {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A name at a place in the text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Name {
+    pub symbol: Symbol,
+    pub span: Span,
+}
+
+/// A formula or a term. Which of them may stand where is checked when they are unfolded.
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    Truth(bool),
+    Relation(Relation, NodeId, NodeId),
+    /// `a, b ∈ x ⊆ y`: each subject in the first relation, then each term to the next.
+    Chain(Vec<NodeId>, Vec<(Relation, NodeId)>),
+    Not(NodeId),
+    Junction(Junction, Vec<NodeId>),
+    Implies(NodeId, NodeId),
+    Iff(NodeId, NodeId),
+    Quantified(Binder, Binding, NodeId),
+    /// A variable, or a definition without parameters.
+    Name(Symbol),
+    /// A free variable that definitions can see too.
+    Constant(Symbol),
+    /// A definition with its arguments.
+    Call(Name, Vec<NodeId>),
+    /// `{a, b, …}`.
+    Enumeration(Vec<NodeId>),
+    /// `⟨a, b⟩`.
+    Pair(NodeId, NodeId),
+    /// `{t | φ}` or `{t ∈ x | φ}`. The binding has one name.
+    Comprehension(Binding, NodeId),
+    Operation(SetOperator, NodeId, NodeId),
+    Prefixed(Prefix, NodeId),
+}
+
+impl Node {
+    /// Whether it can be a term. A name or a call may also turn out to be a formula.
+    pub fn is_term(&self) -> bool {
+        !matches!(
+            self,
+            Node::Truth(_)
+                | Node::Relation(..)
+                | Node::Chain(..)
+                | Node::Not(_)
+                | Node::Junction(..)
+                | Node::Implies(..)
+                | Node::Iff(..)
+                | Node::Quantified(..)
+        )
+    }
+}
+
+/// A relation between two terms, with its sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Relation {
+    pub comparison: Comparison,
+    /// Whether the operands stand the other way round, as for `⊇`.
+    pub reversed: bool,
+    pub negated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Member,
+    Equal,
+    Subset,
+    ProperSubset,
+}
+
+impl Relation {
+    pub const MEMBER: Relation = Relation::plain(Comparison::Member);
+    pub const EQUAL: Relation = Relation::plain(Comparison::Equal);
+    pub const SUBSET: Relation = Relation::plain(Comparison::Subset);
+    pub const PROPER_SUBSET: Relation = Relation::plain(Comparison::ProperSubset);
+
+    const fn plain(comparison: Comparison) -> Relation {
+        Relation {
+            comparison,
+            reversed: false,
+            negated: false,
+        }
+    }
+
+    pub const fn negated(mut self) -> Relation {
+        self.negated = !self.negated;
+        self
+    }
+
+    pub const fn reversed(mut self) -> Relation {
+        self.reversed = !self.reversed;
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binder {
+    Forall,
+    Exists,
+    ExistsUnique,
+}
+
+/// The variables of one binder, and the bound that each must meet, as in `a, b ∈ x`.
+#[derive(Clone, Debug)]
+pub(crate) struct Binding {
+    pub names: Vec<Name>,
+    pub bound: Option<(Relation, NodeId)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SetOperator {
+    Union,
+    Intersection,
+    Difference,
+}
+
+/// `⋃`, `⋂` or `𝒫`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prefix {
+    Union,
+    Intersection,
+    PowerSet,
+}
+
+/// `def name(parameters) := body;`, of a predicate or of a term.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: NodeId,
+}
+
+/// The nodes, names and definitions of one input.
+#[derive(Default)]
+pub(crate) struct Syntax {
+    nodes: Vec<(Node, Span)>,
+    spellings: Vec<Box<str>>,
+    symbols: FxHashMap<Box<str>, Symbol>,
+    /// Each may use the ones before it.
+    pub definitions: Vec<Definition>,
+}
+
+impl Syntax {
+    pub fn add(&mut self, node: Node, span: Span) -> NodeId {
+        self.nodes.push((node, span));
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize].0
+    }
+
+    pub fn span(&self, id: NodeId) -> Span {
+        self.nodes[id.0 as usize].1
+    }
+
+    /// Lets a node's span take in its brackets.
+    pub fn widen(&mut self, id: NodeId, span: Span) {
+        self.nodes[id.0 as usize].1 = span;
+    }
+
+    pub fn intern(&mut self, spelling: &str) -> Symbol {
+        if let Some(&symbol) = self.symbols.get(spelling) {
+            return symbol;
+        }
+        let symbol = Symbol(self.spellings.len() as u32);
+        self.spellings.push(spelling.into());
+        self.symbols.insert(spelling.into(), symbol);
+        symbol
+    }
+
+    pub fn spelling(&self, symbol: Symbol) -> &str {
+        &self.spellings[symbol.index()]
+    }
+
+    /// The spelling of each symbol, in order.
+    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+        self.spellings.iter().map(|spelling| &**spelling)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.spellings.len()
+    }
+}
