@@ -55,7 +55,8 @@ pub enum Origin {
 pub struct Atom {
     /// The relation.
     pub predicate: Predicate,
-    /// Its arguments. Every rule takes `u = v` and `v = u` for the same.
+    /// Its arguments. Rules that read them take `u = v` and `v = u` for the same. `Split` and
+    /// `Generic` compare atoms by index, so a proof should have one entry for each.
     pub nodes: Vec<Node>,
 }
 
@@ -150,7 +151,7 @@ pub enum Rule {
     Extensional,
     /// Splits on facts, one after another. Each case is an earlier step with all its facts but
     /// one in the structure: that closes the branch with this fact, and the structure gains its
-    /// opposite. The last case has all its facts in the structure.
+    /// opposite. A case that lacks none adds nothing, and the last case must lack none.
     Split {
         /// The earlier steps, in order.
         cases: Vec<StepId>,
@@ -167,8 +168,8 @@ pub enum Rule {
     ///
     /// A node of `built` is *tainted* if it is generic or is a set with a tainted member. The
     /// facts are those of the premise, in order, that have no tainted node. Each of the others is
-    /// granted: `g ≠ u` or `u ∉ g` for a generic g and any other node u, or `w ≠ u` or `w ∉ u`
-    /// for a tainted w and an untainted u.
+    /// granted: `u ∉ g` for a generic g, `g ≠ u` for a generic g and another node u, or `w ≠ u` or
+    /// `w ∉ u` for a tainted w and an untainted u.
     Generic {
         /// The earlier step. Each of its nodes is arbitrary or in `built`.
         premise: StepId,

@@ -13,8 +13,8 @@ use std::{error::Error, fs::File, path::PathBuf, process::ExitCode};
 const AFTER_HELP: &str = "Exit codes: 0 verified, 1 rejected, 2 usage, or cannot read or write.
 
 Examples:
-  hered-verify proof.cert
-  hered-verify proof.cert --statement \"$(hered statement -k 2 problem.hk | head -1)\"";
+  hered-verify problem.hcert
+  hered-verify problem.hcert --statement \"$(hered statement -k 2 problem.hk | head -1)\"";
 
 /// Re-check a certificate about H_k, without search, and print what it proves
 #[derive(Parser)]

@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 const LONGEST: usize = 16;
 
 /// Words that a person or a reader of the language takes for something else, in any letter case.
-const KEYWORDS: &str = "all and bigcap bigcup bot cap cup def digest emptyset ex exist exists \
-    false forall iff implies in inter ni not notin or powerset range rejected setminus some \
-    subset subseteq subsetneq supset supseteq supsetneq top true union verified xor";
+const KEYWORDS: &str = "all and bigcap bigcup cap cup def emptyset ex exist exists false forall \
+    iff implies in inter minus neq not notin or pow powerset setminus some subset subseteq \
+    subsetneq supset supseteq supsetneq true union xor digest range rejected verified";
 
 /// The names that are in scope.
 #[derive(Default)]
@@ -37,10 +37,10 @@ impl Names {
     }
 }
 
-/// ASCII letters, then digits, then primes. Definitions are named `phi` and a number.
+/// ASCII letters, then digits and underscores, then primes. Definitions are named `phi` and a number.
 fn is_plain(label: &str) -> bool {
     let word = label.trim_end_matches('\'');
-    let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let word = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     let mut reserved = KEYWORDS.split(' ').chain(["phi", ""]);
     label.len() <= LONGEST
         && word.chars().all(|c| c.is_ascii_alphabetic())

@@ -1,0 +1,157 @@
+//! The output and exit codes of `hered-verify`.
+
+use crate::cases::named;
+use hered_certs::{FORMAT_VERSION, encode};
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const EXAMPLE: &str = "every-set-is-a-member";
+
+/// The exit code, stdout and stderr.
+type Outcome = (i32, String, String);
+
+fn run_to(stdout: Stdio, args: &[&str], input: &[u8]) -> Outcome {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hered-verify"));
+    command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(stdout)
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // The program may well exit without reading.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
+}
+
+fn run(args: &[&str], input: &[u8]) -> Outcome {
+    run_to(Stdio::piped(), args, input)
+}
+
+fn rejected(reason: &str) -> Outcome {
+    (1, String::new(), format!("REJECTED: {reason}\n"))
+}
+
+#[test]
+fn it_says_what_was_verified() {
+    let certificate = named(EXAMPLE);
+    let digest = certificate.statement.digest();
+    let report =
+        format!("VERIFIED k=2 true\nforall x. exists y. x in y\ndigest: {digest}\nrange: k >= 1\n");
+    let path = format!("{}/example.hcert", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, encode(&certificate)).unwrap();
+    assert_eq!(run(&[&path], b""), (0, report.clone(), String::new()));
+    assert_eq!(
+        run(&["-"], &encode(&certificate)),
+        (0, report, String::new())
+    );
+}
+
+#[test]
+fn json_is_one_line_for_either_outcome() {
+    let certificate = named("no-set-has-two-members");
+    let digest = certificate.statement.digest();
+    let report = format!(
+        r#"{{"verified":true,"k":1,"verdict":false,"sentence":"exists v a b. a in v & b in v & a != b","digest":"{digest}","range":{{"least":0,"greatest":1}},"format":1}}"#
+    );
+    assert_eq!(
+        run(&["-", "--json"], &encode(&certificate)),
+        (0, report + "\n", String::new())
+    );
+    let unbounded = run(&["-", "--json"], &encode(&named(EXAMPLE))).1;
+    assert!(unbounded.contains(r#""range":{"least":1,"greatest":null}"#));
+    let report = r#"{"verified":false,"reason":"the file is not a hered certificate"}"#;
+    assert_eq!(
+        run(&["-", "--json"], b""),
+        (1, format!("{report}\n"), String::new())
+    );
+}
+
+#[test]
+fn a_proof_of_another_statement_is_rejected() {
+    let mut certificate = named(EXAMPLE);
+    let wanted = certificate.statement.digest().to_string();
+    let args = ["-", "--statement", &wanted];
+    assert_eq!(run(&args, &encode(&certificate)).0, 0);
+    certificate.statement.k = 3;
+    for other in [certificate, named("some-set-is-outside-every-set")] {
+        let digest = other.statement.digest();
+        let reason =
+            format!("it is for another sentence or k: its digest is {digest}, not {wanted}");
+        assert_eq!(run(&args, &encode(&other)), rejected(&reason));
+    }
+}
+
+#[test]
+fn bad_files_exit_1_with_the_reason() {
+    let bytes = encode(&named(EXAMPLE));
+    assert_eq!(run(&["-"], &bytes[..50]), rejected("the file is cut short"));
+    let reason = "step 0, rule Cycle: the rule's list is empty (EmptyList)";
+    assert_eq!(
+        run(&["-"], &encode(&named("cycle-of-none"))),
+        rejected(reason)
+    );
+}
+
+#[test]
+fn usage_and_unreadable_files_exit_2() {
+    for (args, message) in [
+        (&[][..], "<CERT>"),
+        (
+            &["-", "--statement", "abc"],
+            "expected a digest of 64 hexadecimal digits",
+        ),
+        (&["no-such-file"], "error: cannot read \"no-such-file\": "),
+        (&["."], "error: cannot read \".\": "),
+    ] {
+        let (code, stdout, stderr) = run(args, b"");
+        assert_eq!((code, &*stdout), (2, ""));
+        assert!(stderr.contains(message), "{stderr}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_exits_2() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    // A process that another test is starting may hold the reader open for a moment.
+    while (&writer).write_all(b".").is_ok() {}
+    let (code, _, stderr) = run_to(writer.into(), &["-"], &encode(&named(EXAMPLE)));
+    assert_eq!(code, 2);
+    assert!(
+        stderr.starts_with("error: cannot write the result: "),
+        "{stderr}"
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_exits_2_and_an_endless_file_is_not_read() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let (code, _, stderr) = run_to(full.into(), &["-"], &encode(&named(EXAMPLE)));
+    assert_eq!(code, 2);
+    assert!(
+        stderr.starts_with("error: cannot write the result: No space"),
+        "{stderr}"
+    );
+    assert_eq!(
+        run(&["/dev/zero"], b""),
+        rejected("the file is not a hered certificate")
+    );
+}
+
+#[test]
+fn the_version_names_the_format_and_the_help_the_exit_codes() {
+    let format = format!("(reads certificate format {FORMAT_VERSION})\n");
+    assert!(run(&["--version"], b"").1.ends_with(&format));
+    assert!(
+        run(&["--help"], b"")
+            .1
+            .contains("0 verified, 1 rejected, 2 usage")
+    );
+}

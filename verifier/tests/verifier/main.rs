@@ -1,0 +1,10 @@
+//! Tests of the verifier that need no solver.
+
+mod cases;
+mod command;
+mod derivations;
+mod frozen;
+mod hostile;
+mod printing;
+mod script;
+mod trusted_base;
