@@ -1,15 +1,23 @@
 //! Decides first-order sentences about H_k, the sets hereditarily of size at most k.
 
+pub mod archive;
+mod decide;
+mod error;
 mod export;
 mod formula;
 mod limits;
 mod read;
 mod solver;
 mod stack;
+pub mod suite;
 mod syntax;
 
+pub use decide::{Decision, decide, decide_with};
+pub use error::Error;
 pub use export::{Acyclicity, Notation, Theory, TheoryTooLarge};
 pub use formula::{Axiom, Formula, Sentence};
+pub use hered_certs::Digest;
+pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use read::{Format, Problem, ReadError, ReadOptions, read, read_formula};
 pub mod paper;

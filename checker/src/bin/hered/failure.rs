@@ -1,7 +1,7 @@
 //! How a command ends: its exit code, and the message if it failed.
 
 use crate::{guard, output};
-use hered::Limit;
+use hered::{Limit, ReadError, archive};
 use std::fmt::Display;
 use std::io;
 use std::path::Path;
@@ -27,8 +27,7 @@ pub type Outcome = Result<Status, Failure>;
 pub enum Failure {
     /// A sentence for stderr, without `error:` or a full stop.
     Message(Status, String),
-    /// A report on bad input that is laid out already.
-    Drawn(String),
+    Read(ReadError),
     Limit(Limit),
 }
 
@@ -70,11 +69,15 @@ impl Failure {
         guard::disarm();
         match self {
             Failure::Message(status, message) => {
+                if status == Status::Limit {
+                    guard::print_unknown(guard::TOO_LARGE);
+                }
                 output::error(message);
                 status
             }
-            Failure::Drawn(report) => {
-                output::note(report.trim_end());
+            Failure::Read(error) if error.is_limit() => Failure::too_large(error).report(),
+            Failure::Read(error) => {
+                output::note(error.render(output::colour_on_stderr()).trim_end());
                 Status::BadInput
             }
             Failure::Limit(limit) => {
@@ -88,6 +91,28 @@ impl Failure {
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Failure {
         Failure::Limit(limit)
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Failure {
+        Failure::Read(error)
+    }
+}
+
+impl From<hered::Error> for Failure {
+    fn from(error: hered::Error) -> Failure {
+        match error {
+            hered::Error::Read(error) => error.into(),
+            hered::Error::Limit(limit) => limit.into(),
+            _ => Failure::bug(error),
+        }
+    }
+}
+
+impl From<archive::Error> for Failure {
+    fn from(error: archive::Error) -> Failure {
+        Failure::bad_input(error)
     }
 }
 

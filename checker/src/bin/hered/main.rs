@@ -6,18 +6,35 @@
 mod args;
 mod commands;
 mod failure;
+mod files;
 mod guard;
+mod json;
 mod output;
+mod programs;
 mod units;
 
 use clap::Parser;
+use commands::batch::worker;
 use failure::{Failure, Outcome, Status};
 use std::process::ExitCode;
+
+const VERSION: &str = concat!(
+    env!("CARGO_PKG_VERSION"),
+    "\nreads and writes: certificate format 1, archive layout 1",
+    "\nreads: hk, TPTP (FOF and CNF), QDIMACS"
+);
 
 /// Decides first-order sentences about H_k, the sets hereditarily of size at most k, and proves
 /// each verdict with a certificate that hered-verify re-checks.
 #[derive(Parser)]
-#[command(name = "hered", version, arg_required_else_help = true)]
+#[command(name = "hered", version = VERSION, arg_required_else_help = true)]
+#[command(after_help = "Examples:
+  hered check -k 2 -e 'forall x y. exists z. x in z & y in z' --cert pairs.hcert
+  hered-verify pairs.hcert
+  hered batch axioms.tsv --out archive
+
+Exit codes: 0 done, 1 not the answer that was expected, 2 bad input or usage, 3 a limit was
+reached, 4 a bug in hered.")]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
@@ -25,11 +42,18 @@ struct Cli {
 
 fn main() -> ExitCode {
     guard::install();
-    let outcome = match Cli::try_parse() {
+    ExitCode::from(run().unwrap_or_else(Failure::report) as u8)
+}
+
+fn run() -> Outcome {
+    // No subcommand, so that it stays out of help, completions and suggestions.
+    if (std::env::args_os().nth(1)).is_some_and(|first| first == worker::FLAG) {
+        return worker::run();
+    }
+    match Cli::try_parse() {
         Ok(cli) => cli.command.run(),
         Err(message) => print_usage(&message),
-    };
-    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
+    }
 }
 
 /// Prints help, the version or a usage error.

@@ -60,3 +60,8 @@ pub fn stderr_is_live() -> bool {
 pub fn colour_on_stderr() -> bool {
     stderr_is_live() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
+
+/// "1 row", "2 rows".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

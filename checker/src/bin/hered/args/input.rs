@@ -1,6 +1,8 @@
 //! `(FILE | - | -e TEXT)`.
 
 use crate::failure::Failure;
+use crate::output;
+use hered::{Problem, ReadOptions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -18,6 +20,18 @@ impl Input {
     /// The file, unless the sentence comes from `-e` or standard input.
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    /// Reads the sentence, and prints the reader's warnings.
+    pub fn problem(&self) -> Result<Problem, Failure> {
+        let options = match (self.path(), &self.text) {
+            (Some(path), _) => ReadOptions::new().path(path),
+            (None, Some(_)) => ReadOptions::new().name("-e"),
+            (None, None) => ReadOptions::new().name("<stdin>"),
+        };
+        let problem = hered::read(&self.bytes()?, &options)?;
+        problem.warnings().iter().for_each(output::warning);
+        Ok(problem)
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Failure> {

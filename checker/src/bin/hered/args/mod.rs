@@ -7,9 +7,11 @@ pub use input::Input;
 pub use limits::LimitArgs;
 
 use crate::failure::Failure;
-use crate::output;
+use crate::{files, output};
 use serde::Serialize;
 use std::fmt::Display;
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
 
 /// `-k K`.
 #[derive(Clone, Copy, clap::Args)]
@@ -40,5 +42,43 @@ impl Json {
         } else {
             output::print(result)
         }
+    }
+}
+
+/// `--jobs N`.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Jobs {
+    /// How many cores to use [default: all]
+    #[arg(long, short, value_name = "N", value_parser = parse_jobs)]
+    jobs: Option<NonZero<usize>>,
+}
+
+impl Jobs {
+    pub fn count(self) -> usize {
+        let all = || std::thread::available_parallelism().ok();
+        self.jobs.or_else(all).map_or(1, NonZero::get)
+    }
+}
+
+fn parse_jobs(text: &str) -> Result<NonZero<usize>, &'static str> {
+    text.parse().or(Err("expected a whole number from 1 on"))
+}
+
+/// `--cert PATH`.
+#[derive(clap::Args)]
+pub struct CertPath {
+    /// Write the certificate here. Without a verdict, an older file stays as it was
+    #[arg(long, value_name = "PATH")]
+    pub cert: Option<PathBuf>,
+}
+
+impl CertPath {
+    /// Fails before the work, if it is plain that `write` would after it.
+    pub fn check(&self, input: Option<&Path>) -> Result<(), Failure> {
+        (self.cert.iter()).try_for_each(|path| files::check_writable(path, input))
+    }
+
+    pub fn write(&self, certificate: &[u8]) -> Result<(), Failure> {
+        (self.cert.iter()).try_for_each(|path| files::write(path, certificate))
     }
 }

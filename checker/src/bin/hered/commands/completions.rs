@@ -1,8 +1,8 @@
 //! `hered completions`.
 
 use crate::failure::{Outcome, Status};
-use crate::{Cli, output};
-use clap::CommandFactory;
+use crate::output;
+use crate::programs::Program;
 use clap_complete::Shell;
 
 /// Print a script that makes a shell complete hered's commands and options
@@ -12,12 +12,16 @@ use clap_complete::Shell;
 pub struct Args {
     /// The shell that will read the script
     shell: Shell,
+    /// The program to complete
+    #[arg(default_value = "hered")]
+    program: Program,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "hered", &mut script);
+        let (mut command, mut script) = (self.program.command(), Vec::new());
+        let name = command.get_name().to_owned();
+        clap_complete::generate(self.shell, &mut command, name, &mut script);
         output::print(String::from_utf8_lossy(&script))?;
         Ok(Status::Success)
     }

@@ -1,18 +1,33 @@
 //! The subcommands. Each is a file with an `Args` and its `run`.
 
+mod archive;
+pub mod batch;
+mod check;
 mod completions;
+mod man;
+mod statement;
 
 use crate::failure::Outcome;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Check(check::Args),
+    Statement(statement::Args),
+    Batch(batch::Args),
+    Archive(archive::Args),
     Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
     pub fn run(self) -> Outcome {
         match self {
+            Command::Check(args) => args.run(),
+            Command::Statement(args) => args.run(),
+            Command::Batch(args) => args.run(),
+            Command::Archive(args) => args.run(),
             Command::Completions(args) => args.run(),
+            Command::Man(args) => args.run(),
         }
     }
 }

@@ -3,7 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-pub use system::{address_space, exit_now, ignore_file_size_signal, write_unbuffered};
+pub use system::{
+    address_space, exit_now, ignore_file_size_signal, may_create_in, uninterrupted,
+    write_unbuffered,
+};
 
 #[derive(Clone, Copy)]
 pub enum Stream {
@@ -12,11 +15,12 @@ pub enum Stream {
 }
 
 /// Three quarters of the least of physical memory, the cgroup's limit and `ulimit -v` or `-d`.
-pub fn default_memory_cap() -> u64 {
+/// This many `processes` share the first two, while each has the last to itself.
+pub fn default_memory_cap(processes: usize) -> u64 {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     let group = cgroup_limit(Path::new("/sys/fs/cgroup"), &groups).unwrap_or(u64::MAX);
     let physical = system::physical_memory().unwrap_or(8 << 30);
-    physical.min(group).min(address_space()) / 4 * 3
+    (physical.min(group) / processes as u64).min(address_space()) / 4 * 3
 }
 
 /// The tightest memory limit on the listed control groups and those above them.
@@ -48,6 +52,8 @@ pub fn resident() -> Option<u64> {
 mod system {
     use super::Stream;
     use crate::failure::Status;
+    use std::os::unix::ffi::OsStrExt;
+    use std::{ffi::CString, io, path::Path};
 
     pub fn physical_memory() -> Option<u64> {
         // SAFETY: `sysconf` has no preconditions.
@@ -73,6 +79,26 @@ mod system {
     pub fn ignore_file_size_signal() {
         // SAFETY: ignoring a signal runs no code.
         unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+    }
+
+    /// Runs a short action during which Ctrl-C and its like are ignored.
+    pub fn uninterrupted<T>(action: impl FnOnce() -> T) -> T {
+        // SAFETY: each signal is ignored, and then gets back the disposition that it had.
+        let set = |(signal, handler)| (signal, unsafe { libc::signal(signal, handler) });
+        let signals = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP];
+        let before = signals.map(|signal| set((signal, libc::SIG_IGN)));
+        let result = action();
+        let _ = before.map(set);
+        result
+    }
+
+    pub fn may_create_in(folder: &Path) -> io::Result<()> {
+        let folder = CString::new(folder.as_os_str().as_bytes())?;
+        // SAFETY: `folder` ends with a zero byte.
+        match unsafe { libc::access(folder.as_ptr(), libc::W_OK | libc::X_OK) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
     }
 
     /// Writes a short text without allocating or taking a lock.
@@ -104,6 +130,14 @@ mod system {
 
     pub fn ignore_file_size_signal() {}
 
+    pub fn uninterrupted<T>(action: impl FnOnce() -> T) -> T {
+        action()
+    }
+
+    pub fn may_create_in(folder: &std::path::Path) -> io::Result<()> {
+        std::fs::metadata(folder).map(drop)
+    }
+
     pub fn write_unbuffered(stream: Stream, text: &str) {
         let _ = match stream {
             Stream::Stdout => io::stdout().write_all(text.as_bytes()),
@@ -113,5 +147,29 @@ mod system {
 
     pub fn exit_now(status: Status) -> ! {
         std::process::exit(status as i32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_group_on_the_way_to_the_root_counts() {
+        let mount = tempfile::tempdir().unwrap();
+        for (file, limit) in [
+            ("jobs/memory.max", "2000\n"),
+            ("jobs/mine/memory.max", "max\n"),
+            ("other/memory.max", "5\n"),
+            ("memory/old/memory.limit_in_bytes", "3000\n"),
+        ] {
+            let path = mount.path().join(file);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, limit).unwrap();
+        }
+        let limit = |groups| cgroup_limit(mount.path(), groups);
+        assert_eq!(limit("0::/jobs/mine\n"), Some(2000));
+        assert_eq!(limit("5:cpu:/other\n4:memory:/old\n"), Some(3000));
+        assert_eq!(limit("0::/\n"), None);
     }
 }

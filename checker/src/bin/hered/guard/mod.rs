@@ -8,15 +8,16 @@ mod allocator;
 mod machine;
 mod progress;
 
-pub use machine::default_memory_cap;
-pub use progress::erase as erase_progress;
+pub use machine::{default_memory_cap, may_create_in, uninterrupted};
+pub use progress::{erase as erase_progress, show as show_progress};
 
 use crate::failure::{Failure, Status};
 use crate::output;
 use crate::units::format_size;
 use hered::{Limit, Limits};
+use machine::{Stream, write_unbuffered};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 use std::{panic, process, thread};
 
@@ -30,6 +31,7 @@ pub enum OnLimit {
 
 /// The last words of the process, composed while there is memory for them.
 struct Armed {
+    started: Instant,
     on_limit: OnLimit,
     out_of_time: String,
     out_of_memory: String,
@@ -42,6 +44,13 @@ static STATE: AtomicU8 = AtomicU8::new(RUNNING);
 const RUNNING: u8 = 0;
 const DISARMED: u8 = 1;
 const GIVING_UP: u8 = 2;
+
+/// When the time is up, in microseconds since the limits were armed.
+static DEADLINE: AtomicU64 = AtomicU64::new(u64::MAX);
+
+const OUT_OF_TIME: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"time\"}\n";
+const OUT_OF_MEMORY: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"memory\"}\n";
+pub const TOO_LARGE: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"size\"}\n";
 
 const TICK: Duration = Duration::from_millis(50);
 
@@ -61,26 +70,37 @@ pub fn install() {
 pub fn arm(timeout: Option<Duration>, max_memory: Option<u64>, on_limit: OnLimit) -> Limits {
     let started = Instant::now();
     let seconds = timeout.unwrap_or_default().as_secs_f64();
-    let cap = max_memory.unwrap_or_else(default_memory_cap);
+    let cap = max_memory.unwrap_or_else(|| default_memory_cap(1));
     let size = format_size(cap.min(machine::address_space()));
     ARMED.get_or_init(|| Armed {
+        started,
         on_limit,
         out_of_time: format!("gave up at the time limit of {seconds} s (--timeout)\n"),
         out_of_memory: format!("gave up at the memory limit of {size} (--max-memory)\n"),
     });
     allocator::set_cap(cap);
+    set_clock(timeout);
     let watchdog = thread::Builder::new().stack_size(128 << 10);
     // Where no thread can be had, the library's own checks remain.
-    let _ = watchdog.spawn(move || watch(started, timeout.unwrap_or(Duration::MAX), cap));
+    let _ = watchdog.spawn(move || watch(started, cap));
     let limits = Limits::new().max_memory(cap).on_progress(progress::record);
     timeout.into_iter().fold(limits, Limits::timeout)
 }
 
-fn watch(started: Instant, timeout: Duration, cap: u64) {
+/// Lets the time be up after `timeout` from now, or never.
+pub fn set_clock(timeout: Option<Duration>) {
+    let now = ARMED.get().map(|armed| armed.started.elapsed());
+    let deadline = (now.unwrap_or_default()).saturating_add(timeout.unwrap_or(Duration::MAX));
+    let microseconds = deadline.as_micros().try_into().unwrap_or(u64::MAX);
+    DEADLINE.store(microseconds, Ordering::SeqCst);
+}
+
+fn watch(started: Instant, cap: u64) {
+    let deadline = || Duration::from_micros(DEADLINE.load(Ordering::SeqCst));
     let live = output::stderr_is_live();
     while STATE.load(Ordering::SeqCst) == RUNNING {
-        thread::sleep(TICK.min(timeout.saturating_sub(started.elapsed())));
-        if started.elapsed() >= timeout {
+        thread::sleep(TICK.min(deadline().saturating_sub(started.elapsed())));
+        if started.elapsed() >= deadline() {
             return give_up(Limit::Time);
         }
         // Stacks grow without the allocator.
@@ -106,7 +126,7 @@ pub fn before_output() {
     if (ARMED.get()).is_some_and(|armed| armed.on_limit != OnLimit::Silence) {
         disarm();
     }
-    progress::stop();
+    progress::clear();
 }
 
 /// Ends the process with exit 3, unless the outcome is known already.
@@ -138,22 +158,29 @@ fn wait_for_exit() -> ! {
 
 /// Says that a limit was reached. It allocates nothing, since the allocator calls it.
 pub fn announce(limit: Limit) {
-    let armed = ARMED.get();
-    let (reason, json) = match limit {
-        Limit::Memory => (
-            armed.map_or("gave up for lack of memory\n", |armed| &armed.out_of_memory),
-            "{\"verdict\":null,\"limit\":\"memory\"}\n",
-        ),
-        _ => (
-            armed.map_or("gave up at the time limit\n", |armed| &armed.out_of_time),
-            "{\"verdict\":null,\"limit\":\"time\"}\n",
-        ),
-    };
-    machine::write_unbuffered(machine::Stream::Stderr, progress::erase_for_good());
-    match armed.map(|armed| armed.on_limit) {
-        Some(OnLimit::Unknown) => machine::write_unbuffered(machine::Stream::Stdout, "unknown\n"),
-        Some(OnLimit::UnknownAsJson) => machine::write_unbuffered(machine::Stream::Stdout, json),
+    print_unknown(match limit {
+        Limit::Memory => OUT_OF_MEMORY,
+        _ => OUT_OF_TIME,
+    });
+    write_unbuffered(Stream::Stderr, reason(limit));
+}
+
+/// Prints `unknown` or its `json`, if this command was to print a verdict.
+pub fn print_unknown(json: &str) {
+    write_unbuffered(Stream::Stderr, progress::erase());
+    match ARMED.get().map(|armed| armed.on_limit) {
+        Some(OnLimit::Unknown) => write_unbuffered(Stream::Stdout, "unknown\n"),
+        Some(OnLimit::UnknownAsJson) => write_unbuffered(Stream::Stdout, json),
         Some(OnLimit::Silence) | None => {}
     }
-    machine::write_unbuffered(machine::Stream::Stderr, reason);
+}
+
+/// A line that says which limit was reached.
+pub fn reason(limit: Limit) -> &'static str {
+    match (limit, ARMED.get()) {
+        (Limit::Memory, Some(armed)) => &armed.out_of_memory,
+        (Limit::Memory, None) => "gave up for lack of memory\n",
+        (_, Some(armed)) => &armed.out_of_time,
+        (_, None) => "gave up at the time limit\n",
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::units::format_size;
 use hered::Progress;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 use std::time::Duration;
@@ -12,26 +13,33 @@ const QUIET_START: Duration = Duration::from_millis(500);
 static STEPS: AtomicU64 = AtomicU64::new(0);
 static LEMMAS: AtomicU64 = AtomicU64::new(0);
 static DRAWN: AtomicBool = AtomicBool::new(false);
-static STOPPED: AtomicBool = AtomicBool::new(false);
+static SEARCH_OVER: AtomicBool = AtomicBool::new(false);
 
 pub fn record(progress: Progress) {
     STEPS.store(progress.steps, SeqCst);
     LEMMAS.store(progress.lemmas, SeqCst);
 }
 
+/// Shows how far the search has come.
 pub fn draw(elapsed: Duration, memory: u64) {
     let (steps, lemmas) = (STEPS.load(SeqCst), LEMMAS.load(SeqCst));
+    // Holding stderr keeps `clear` from coming between the test and the drawing.
+    let _stderr = io::stderr().lock();
     // Before the search, the user may still be typing the sentence.
-    if elapsed < QUIET_START || steps == 0 {
-        return;
+    if elapsed >= QUIET_START && steps > 0 && !SEARCH_OVER.load(SeqCst) {
+        let (seconds, memory) = (elapsed.as_secs_f64(), format_size(memory));
+        show(format_args!(
+            "{seconds:.1} s, {steps} steps, {lemmas} lemmas, {memory}"
+        ));
     }
-    let (seconds, memory) = (elapsed.as_secs_f64(), format_size(memory));
-    let line = format!("{ERASE}{seconds:.1} s, {steps} steps, {lemmas} lemmas, {memory} ");
+}
+
+/// Replaces the line. Call it only if stderr is a terminal.
+pub fn show(status: impl Display) {
+    let line = format!("{ERASE}{status} ");
     let mut stderr = io::stderr().lock();
-    if !STOPPED.load(SeqCst) {
-        DRAWN.store(true, SeqCst);
-        let _ = stderr.write_all(line.as_bytes());
-    }
+    DRAWN.store(true, SeqCst);
+    let _ = stderr.write_all(line.as_bytes());
 }
 
 /// What to write before a message, so that it starts on a clean line.
@@ -39,14 +47,9 @@ pub fn erase() -> &'static str {
     if DRAWN.swap(false, SeqCst) { ERASE } else { "" }
 }
 
-/// As `erase`, and the line is not drawn again.
-pub fn erase_for_good() -> &'static str {
-    STOPPED.store(true, SeqCst);
-    erase()
-}
-
-/// Removes the line for good.
-pub fn stop() {
+/// Removes the line, and stops the watchdog from drawing it over what is printed next.
+pub fn clear() {
     let mut stderr = io::stderr().lock();
-    let _ = stderr.write_all(erase_for_good().as_bytes());
+    SEARCH_OVER.store(true, SeqCst);
+    let _ = stderr.write_all(erase().as_bytes());
 }

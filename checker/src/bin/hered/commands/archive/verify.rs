@@ -1,0 +1,89 @@
+//! `hered archive verify`.
+
+use crate::args::{Jobs, Json};
+use crate::failure::{Outcome, Status};
+use crate::output::{self, counted};
+use hered::archive::{self, Archive};
+use hered::suite::tsv_line;
+use serde::Serialize;
+use std::fmt;
+use std::path::PathBuf;
+
+/// Re-check every certificate, and print one digest for the whole archive
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  hered archive verify archive
+
+Exit codes: 0 verified, 1 a file is damaged, missing or filed under another statement, 2 usage or
+no archive.")]
+pub struct Args {
+    /// The archive
+    dir: PathBuf,
+    #[command(flatten)]
+    jobs: Jobs,
+    #[command(flatten)]
+    format: Json,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        let report = Archive::open(&self.dir)?.verify(self.jobs.count())?;
+        let digest = report.digest().map(|digest| digest.to_string());
+        let summary = Summary {
+            verified: digest.is_some(),
+            certificates: report.verified().len(),
+            digest,
+            faults: report.faults().iter().map(Fault::from).collect(),
+        };
+        self.format.print(&summary)?;
+        if !summary.verified {
+            return Ok(Status::Negative);
+        }
+        if let unnamed @ 1.. = report.unnamed().count() {
+            let unnamed = counted(unnamed, "certificate");
+            output::warning(format_args!("the manifest has no name for {unnamed}"));
+        }
+        Ok(Status::Success)
+    }
+}
+
+#[derive(Serialize)]
+struct Summary {
+    verified: bool,
+    certificates: usize,
+    digest: Option<String>,
+    faults: Vec<Fault>,
+}
+
+#[derive(Serialize)]
+pub struct Fault {
+    file: String,
+    reason: String,
+}
+
+impl From<&archive::Error> for Fault {
+    fn from(error: &archive::Error) -> Fault {
+        Fault {
+            file: error.path().display().to_string(),
+            reason: error.kind().to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // The archive chooses its file names, so they must not reach a terminal as they are.
+        f.write_str(&tsv_line([format!("{}: {}", self.file, self.reason)]))
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(digest) = &self.digest {
+            let certificates = counted(self.certificates, "certificate");
+            return writeln!(f, "VERIFIED {certificates}\ndigest: {digest}");
+        }
+        writeln!(f, "REJECTED with {}", counted(self.faults.len(), "fault"))?;
+        (self.faults.iter()).try_for_each(|fault| writeln!(f, "{fault}"))
+    }
+}

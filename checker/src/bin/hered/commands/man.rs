@@ -1,0 +1,51 @@
+//! `hered man`.
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::programs::Program;
+use crate::{files, output};
+use clap::ValueEnum;
+use clap_mangen::Man;
+use std::fs;
+use std::path::PathBuf;
+
+/// Print the man page of hered, or write those of all commands and of hered-verify
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  hered man | man -l -
+  hered man --out ~/.local/share/man/man1")]
+pub struct Args {
+    /// The folder for all the pages, which is created if need be
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        let mut pages = Vec::new();
+        for program in Program::value_variants() {
+            let mut command = program.command().disable_help_subcommand(true);
+            command.build();
+            collect(&command, &mut pages).map_err(Failure::bug)?;
+        }
+        let Some(folder) = self.out else {
+            output::print(&pages[0].1)?;
+            return Ok(Status::Success);
+        };
+        fs::create_dir_all(&folder).map_err(|error| Failure::file("create", &folder, error))?;
+        for (name, page) in pages {
+            files::write(&folder.join(name), page.as_bytes())?;
+        }
+        Ok(Status::Success)
+    }
+}
+
+/// The file name and the text of the command's page, then those of its subcommands.
+fn collect(command: &clap::Command, pages: &mut Vec<(String, String)>) -> std::io::Result<()> {
+    let page = Man::new(command.clone()).source(concat!("hered ", env!("CARGO_PKG_VERSION")));
+    let mut roff = Vec::new();
+    page.render(&mut roff)?;
+    // The examples and exit codes that end the help are laid out already.
+    let roff = String::from_utf8_lossy(&roff).replace(".SH EXTRA\n", ".SH NOTES\n.nf\n");
+    pages.push((page.get_filename(), roff));
+    (command.get_subcommands()).try_for_each(|subcommand| collect(subcommand, pages))
+}

@@ -1,0 +1,153 @@
+//! From a sentence to a verdict that the verifier has confirmed.
+
+use crate::limits::Budget;
+use crate::solver::{self, Effort, Example, Interrupted, Poll};
+use crate::{Digest, Error, KRange, Limit, Limits, Progress, Sentence, Verified};
+use hered_certs::{Certificate, Statement};
+use std::fmt;
+
+/// Decides whether the sentence in `text` holds in H_k, however long that takes.
+///
+/// ```
+/// let decision = hered::decide("∀x ∀y ∃z (x ∈ z ∧ y ∈ z)", 2)?;
+/// assert!(decision.verdict());
+///
+/// // Anyone can check the certificate, with nothing but the verifier.
+/// let verified = hered_verify::verify_bytes(decision.certificate())?;
+/// assert_eq!(verified.digest(), decision.digest());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn decide(text: &str, k: u32) -> Result<Decision, Error> {
+    decide_with(&text.parse()?, k, &Limits::new())
+}
+
+/// Decides whether `sentence` holds in H_k, unless a limit is reached first.
+///
+/// The limits are checked about every millisecond until there is a certificate. Verifying that is
+/// not interrupted, and takes time near linear in its size.
+///
+/// ```
+/// use hered::{Error, Limits, Sentence};
+/// use std::time::Duration;
+///
+/// let sentence: Sentence = "exists x. x in x".parse()?;
+/// match hered::decide_with(&sentence, 3, &Limits::new().timeout(Duration::from_secs(60))) {
+///     Ok(decision) => assert!(!decision.verdict()),
+///     Err(Error::Limit(limit)) => println!("unknown: {limit}"),
+///     Err(error) => return Err(error),
+/// }
+/// # Ok::<(), Error>(())
+/// ```
+pub fn decide_with(sentence: &Sentence, k: u32, limits: &Limits) -> Result<Decision, Error> {
+    statement(&sentence.statement(k), limits)
+}
+
+/// As [`decide_with`], for a statement that is built already.
+pub(crate) fn statement(statement: &Statement, limits: &Limits) -> Result<Decision, Error> {
+    let solution = limits.start().run(|poll| solver::solve(statement, poll))?;
+    let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
+    Ok(Decision {
+        verified,
+        certificate,
+        example: solution.example,
+    })
+}
+
+/// Checks the very bytes that the caller gets, against the statement that the caller asked about.
+fn self_check(certificate: Certificate, asked: Digest) -> Result<(Vec<u8>, Verified), Error> {
+    let bytes = hered_certs::encode(&certificate);
+    drop(certificate);
+    let fault = match hered_verify::verify_bytes(&bytes) {
+        Ok(verified) if verified.digest() == asked => return Ok((bytes, verified)),
+        Ok(_) => "it is for another statement".to_owned(),
+        Err(rejection) => rejection.to_string(),
+    };
+    Err(Error::Bug(format!(
+        "the solver's certificate fails: {fault}"
+    )))
+}
+
+/// A verdict with its certificate, which the verifier has accepted.
+pub struct Decision {
+    verified: Verified,
+    certificate: Vec<u8>,
+    pub(crate) example: Option<Example>,
+}
+
+impl Decision {
+    /// Whether the sentence holds in H_k.
+    pub fn verdict(&self) -> bool {
+        self.verified.verdict()
+    }
+
+    /// The k that was asked about.
+    pub fn k(&self) -> u32 {
+        self.verified.k()
+    }
+
+    /// Values of k, the one asked about among them, for which the certificate proves this verdict.
+    pub fn range(&self) -> KRange {
+        self.verified.range()
+    }
+
+    /// The digest of k and the sentence.
+    pub fn digest(&self) -> Digest {
+        self.verified.digest()
+    }
+
+    /// The contents of the certificate's `.hcert` file. The same input gives the same bytes.
+    pub fn certificate(&self) -> &[u8] {
+        &self.certificate
+    }
+}
+
+impl fmt::Debug for Decision {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Decision")
+            .field("verified", &self.verified)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Budget<'_> {
+    /// Runs a search of the solver, and interrupts it at a limit.
+    pub(crate) fn run<T>(
+        &self,
+        search: impl FnOnce(Poll) -> Result<T, Interrupted>,
+    ) -> Result<T, Limit> {
+        self.check(Progress::default())?;
+        let mut reached = Limit::Cancelled;
+        let result = search(&mut |effort: Effort| {
+            let progress = Progress {
+                steps: effort.steps,
+                lemmas: effort.lemmas,
+                memory: effort.bytes,
+            };
+            self.check(progress).map_err(|limit| {
+                reached = limit;
+                Interrupted
+            })
+        });
+        result.map_err(|Interrupted| reached)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_self_check_catches_a_wrong_verdict_and_a_wrong_statement() {
+        let decision = decide("forall x. x notin x", 2).unwrap();
+        let sound = hered_certs::decode(decision.certificate()).unwrap();
+        assert!(self_check(sound.clone(), decision.digest()).is_ok());
+
+        let (mut flipped, mut other_k) = (sound.clone(), sound);
+        flipped.verdict = false;
+        other_k.statement.k = 3;
+        for faulty in [flipped, other_k] {
+            let result = self_check(faulty, decision.digest());
+            assert!(matches!(result, Err(Error::Bug(_))), "{result:?}");
+        }
+    }
+}
