@@ -32,7 +32,7 @@ impl<'a> Walk<'a> {
         };
         let merges = !applied.negated && parent.is_some() && operator == parent;
         let mut arguments = applied.arguments.clone();
-        arguments.sort_unstable_by_key(|var| var.0);
+        arguments.sort_unstable();
         let repeats = arguments.windows(2).any(|pair| pair[0] == pair[1]);
         (!merges && !repeats).then_some(shape)
     }

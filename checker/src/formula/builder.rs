@@ -16,11 +16,11 @@ use hered_certs::{Block, Formula as Entry, FormulaId, Part, Predicate, Shape, Sl
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::table::{keep_used, key, parts_mut, renumber};
+use super::table::{key, parts_mut, renumber, used_by};
 use super::{Applied, Draft, Formula, Junction, Quantifier, Var};
 
 /// A growing table of formulas, and the variables that they are applied to.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Builder {
     table: Vec<Entry>,
     known: FxHashMap<Vec<u32>, FormulaId>,
@@ -215,21 +215,36 @@ impl Builder {
         let mut ids = Vec::with_capacity(formula.table.len());
         for entry in &formula.table {
             let mut entry = entry.clone();
-            renumber(parts_mut(&mut entry.shape), &ids);
+            renumber(parts_mut(&mut entry.shape), |id| ids[id.0 as usize]);
             ids.push(self.intern(entry));
         }
         let mut root = formula.root.clone();
-        renumber(std::slice::from_mut(&mut root), &ids);
+        renumber(std::slice::from_mut(&mut root), |id| ids[id.0 as usize]);
         self.unseal(Applied::of(&root, arguments))
     }
 
-    /// The finished formula, without the entries that it does not use.
-    pub fn finish(mut self, draft: Draft) -> Formula {
+    /// The finished formula.
+    pub fn finish(&mut self, draft: Draft) -> Formula {
         let applied = self.seal(draft);
-        let (free, mut parts) = self.assign_slots(&[], &[applied]);
-        let free = free.iter().map(|&var| self.label(var).into()).collect();
-        let mut root = parts.remove(0);
-        let table = keep_used(self.table, &mut root);
+        self.extract(&applied)
+    }
+
+    /// A formula by itself, with the entries that it uses.
+    pub fn extract(&self, applied: &Applied) -> Formula {
+        let mut free = Vec::new();
+        let mut slots = FxHashMap::default();
+        let slot = |&var: &Var| {
+            *slots.entry(var).or_insert_with(|| {
+                free.push(self.label(var).to_owned());
+                Slot(free.len() as u32 - 1)
+            })
+        };
+        let mut root = Part {
+            negated: applied.negated,
+            predicate: applied.predicate,
+            arguments: applied.arguments.iter().map(slot).collect(),
+        };
+        let table = used_by(&self.table, &mut root);
         Formula { table, root, free }
     }
 

@@ -6,7 +6,7 @@ use hered_certs::{Part, Predicate};
 use smallvec::{SmallVec, smallvec};
 
 /// A variable of a [`Builder`](super::Builder). Each binder has its own, so none is captured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Var(pub u32);
 
 /// A connective with any number of operands.

@@ -1,6 +1,7 @@
 //! Operations on a table of formulas as a whole.
 
 use hered_certs::{Formula as Entry, FormulaId, Part, Predicate, Shape};
+use rustc_hash::FxHashMap;
 
 /// All of an entry but its labels. A predicate fixes how many arguments follow it.
 pub(super) fn key(entry: &Entry) -> Vec<u32> {
@@ -35,35 +36,35 @@ pub(super) fn parts_mut(shape: &mut Shape) -> &mut [Part] {
 }
 
 /// Points each part at the new place of its formula.
-pub(super) fn renumber(parts: &mut [Part], places: &[FormulaId]) {
+pub(super) fn renumber(parts: &mut [Part], place: impl Fn(FormulaId) -> FormulaId) {
     for part in parts {
         if let Predicate::Formula(id) = &mut part.predicate {
-            *id = places[id.0 as usize];
+            *id = place(*id);
         }
     }
 }
 
 /// The entries that `root` uses, in the order in which a walk from left to right leaves them.
-pub(super) fn keep_used(table: Vec<Entry>, root: &mut Part) -> Vec<Entry> {
-    let mut places = vec![FormulaId(0); table.len()];
-    let mut waiting: Vec<Option<Entry>> = table.into_iter().map(Some).collect();
-    let mut visit = |part: &Part| match part.predicate {
-        Predicate::Formula(id) => waiting[id.0 as usize].take().map(|entry| (id, entry, 0)),
+pub(super) fn used_by(table: &[Entry], root: &mut Part) -> Vec<Entry> {
+    let formula = |part: &Part| match part.predicate {
+        Predicate::Formula(id) => Some((id, 0)),
         _ => None,
     };
-    let mut path: Vec<(FormulaId, Entry, usize)> = visit(root).into_iter().collect();
+    let mut places = FxHashMap::default();
     let mut used = Vec::new();
-    while let Some((id, mut entry, next)) = path.pop() {
+    let mut path: Vec<(FormulaId, usize)> = formula(root).into_iter().collect();
+    while let Some((id, next)) = path.pop() {
+        let entry = &table[id.0 as usize];
         if let Some(part) = entry.shape.parts().get(next) {
-            let child = visit(part);
-            path.push((id, entry, next + 1));
-            path.extend(child);
+            path.push((id, next + 1));
+            path.extend(formula(part).filter(|(child, _)| !places.contains_key(child)));
         } else {
-            renumber(parts_mut(&mut entry.shape), &places);
-            places[id.0 as usize] = FormulaId(used.len() as u32);
+            let mut entry = entry.clone();
+            renumber(parts_mut(&mut entry.shape), |child| places[&child]);
+            places.insert(id, FormulaId(used.len() as u32));
             used.push(entry);
         }
     }
-    renumber(std::slice::from_mut(root), &places);
+    renumber(std::slice::from_mut(root), |id| places[&id]);
     used
 }

@@ -9,6 +9,8 @@ mod format;
 mod notation;
 mod options;
 mod problem;
+mod qdimacs;
+mod tptp;
 
 use std::str::FromStr;
 
@@ -39,9 +41,14 @@ pub(crate) const MAX_BYTES: usize = 256 << 20;
 /// If the input is not a sentence in its format, or is past a [limit](ReadError::is_limit).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
     let text = text_of(bytes)?;
-    let format = options.format_of(&text);
-    let (formula, warnings) = read_notation(&text, &options.shown_name(), Free::Refused)?;
-    Ok(Problem::new(formula.into_sentence(), format, warnings))
+    match options.format_of(&text) {
+        Format::Hk => {
+            let (formula, warnings) = read_notation(&text, &options.shown_name(), Free::Refused)?;
+            Ok(Problem::new(formula.into_sentence(), Format::Hk, warnings))
+        }
+        Format::Tptp => tptp::read(text, options),
+        Format::Qdimacs => qdimacs::read(&text, &options.shown_name()),
+    }
 }
 
 /// Reads a formula that may have free variables, in the language of `.hk` files.

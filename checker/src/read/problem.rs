@@ -1,9 +1,11 @@
 //! What a reader gives back.
 
+use std::sync::Arc;
+
 use hered_certs::Statement;
 
 use super::{Format, ReadError};
-use crate::formula::Sentence;
+use crate::formula::{Applied, Builder, Formula, Sentence};
 
 /// A sentence that was read, with what its reader has to say about it.
 #[derive(Clone, Debug)]
@@ -12,7 +14,15 @@ pub struct Problem {
     format: Format,
     warnings: Vec<String>,
     pub(super) notes: Vec<String>,
-    pub(super) axioms: Vec<(String, Sentence)>,
+    pub(super) premises: Option<Arc<Premises>>,
+}
+
+/// The axioms of a TPTP problem that are no definitions. They share one table, since a copy of
+/// the definitions for each could be quadratic.
+#[derive(Debug)]
+pub(super) struct Premises {
+    pub builder: Builder,
+    pub named: Vec<(String, Applied)>,
 }
 
 impl Problem {
@@ -22,7 +32,7 @@ impl Problem {
             format,
             warnings,
             notes: Vec::new(),
-            axioms: Vec::new(),
+            premises: None,
         }
     }
 
@@ -65,9 +75,16 @@ impl Problem {
 
     /// The name of each TPTP axiom that is a premise of the sentence, and the sentence that some
     /// constants satisfy it. Where that is false in H_k, the verdict is vacuous.
-    pub fn axioms(&self) -> impl ExactSizeIterator<Item = (&str, &Sentence)> {
-        self.axioms
-            .iter()
-            .map(|(name, axiom)| (name.as_str(), axiom))
+    pub fn axioms(&self) -> impl Iterator<Item = (&str, Sentence)> {
+        self.premises.iter().flat_map(|premises| {
+            premises.named.iter().map(|(name, axiom)| {
+                let axiom = premises.builder.extract(axiom);
+                let constants = axiom.free_variables().to_vec();
+                (
+                    name.as_str(),
+                    Formula::exists(&constants, axiom).into_sentence(),
+                )
+            })
+        })
     }
 }

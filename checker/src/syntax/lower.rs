@@ -6,7 +6,7 @@ use super::terms::Class;
 use super::{
     Binder, Binding, Diagnostic, MAX_SIZE, Name, Node, NodeId, Relation, Span, Syntax, deeper,
 };
-use crate::formula::{Builder, Draft, Formula, Quantifier, Var};
+use crate::formula::{Builder, Draft, Quantifier, Var};
 
 /// Whether a variable that nothing binds is a fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +17,12 @@ pub(crate) enum Free {
 
 pub(super) type Lowered<T = Draft> = Result<T, Diagnostic>;
 
-/// Unfolds the formula at `root`. Every definition is checked, used or not.
-pub(crate) fn lower(syntax: &Syntax, root: NodeId, free: Free) -> Lowered<Formula> {
+/// Unfolds the formulas at `roots`. Every definition is checked, used or not.
+pub(crate) fn lower(
+    syntax: &Syntax,
+    roots: &[NodeId],
+    free: Free,
+) -> Lowered<(Builder, Vec<Draft>)> {
     let mut lowering = Lowering {
         syntax,
         free,
@@ -29,8 +33,9 @@ pub(crate) fn lower(syntax: &Syntax, root: NodeId, free: Free) -> Lowered<Formul
         work: 0,
     };
     lowering.check_definitions()?;
-    let draft = lowering.formula(root)?;
-    Ok(lowering.builder.finish(draft))
+    let drafts = roots.iter().map(|&root| lowering.formula(root));
+    let drafts = drafts.collect::<Lowered<_>>()?;
+    Ok((lowering.builder, drafts))
 }
 
 pub(super) struct Lowering<'a> {

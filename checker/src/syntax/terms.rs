@@ -31,7 +31,9 @@ impl Lowering<'_> {
                     Class::Set(self.free_variable(Name { symbol, span })?)
                 }
             },
-            Node::Constant(symbol) => Class::Set(self.builder.named(self.syntax.spelling(symbol))),
+            Node::Constant(symbol) if !self.definitions.has(symbol) => {
+                Class::Set(self.builder.named(self.syntax.spelling(symbol)))
+            }
             _ => Class::Term(id),
         })
     }
@@ -126,7 +128,9 @@ impl Lowering<'_> {
     fn unfold(&mut self, term: NodeId, t: Var) -> Lowered {
         let span = self.syntax.span(term);
         match self.syntax.node(term) {
-            &Node::Name(symbol) => self.call(Name { symbol, span }, &[], Some(t)),
+            &Node::Name(symbol) | &Node::Constant(symbol) => {
+                self.call(Name { symbol, span }, &[], Some(t))
+            }
             Node::Call(name, arguments) => self.call(*name, arguments, Some(t)),
             Node::Enumeration(members) => {
                 let members = members.iter().map(|&member| self.class(member));

@@ -40,7 +40,7 @@ pub(crate) enum Node {
     Quantified(Binder, Binding, NodeId),
     /// A variable, or a definition without parameters.
     Name(Symbol),
-    /// A free variable that definitions can see too.
+    /// A definition without parameters, or else a free variable that definitions can see too.
     Constant(Symbol),
     /// A definition with its arguments.
     Call(Name, Vec<NodeId>),
@@ -183,10 +183,15 @@ impl Syntax {
         if let Some(&symbol) = self.symbols.get(spelling) {
             return symbol;
         }
-        let symbol = Symbol(self.spellings.len() as u32);
-        self.spellings.push(spelling.into());
+        let symbol = self.fresh_symbol(spelling);
         self.symbols.insert(spelling.into(), symbol);
         symbol
+    }
+
+    /// A symbol that differs from all others, though it may be spelt like one.
+    pub fn fresh_symbol(&mut self, spelling: &str) -> Symbol {
+        self.spellings.push(spelling.into());
+        Symbol(self.spellings.len() as u32 - 1)
     }
 
     pub fn spelling(&self, symbol: Symbol) -> &str {

@@ -30,5 +30,6 @@ pub(super) fn read(
     let tokens = context::settle(tokens, style, &syntax, warnings)?;
     let root = parser::parse(text, &tokens, style, &mut syntax)?;
     drop(tokens);
-    lower(&syntax, root, free)
+    let (mut builder, mut drafts) = lower(&syntax, &[root], free)?;
+    Ok(builder.finish(drafts.remove(0)))
 }
