@@ -11,6 +11,7 @@ mod solver;
 mod stack;
 pub mod suite;
 mod syntax;
+mod vacuity;
 
 pub use decide::{Decision, decide, decide_with};
 pub use error::Error;
@@ -19,5 +20,6 @@ pub use formula::{Axiom, Formula, Sentence};
 pub use hered_certs::Digest;
 pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
-pub use read::{Format, Problem, ReadError, ReadOptions, read, read_formula};
+pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
+pub use vacuity::Vacuity;
 pub mod paper;

@@ -89,9 +89,11 @@ impl Printer<'_> {
         self.out.push_str(self.signs.def);
         self.call(&self.walk.definition_name(definition.id), &definition.body);
         self.out.push_str(" := ");
-        let view = self.walk.open(&definition.body);
-        self.view(view, &definition.body, Place::Alone);
-        self.walk.names.release(definition.body.arguments.len());
+        let mut body = definition.body;
+        body.negated = self.walk.is_carrier(definition.id);
+        let view = self.walk.open(&body);
+        self.view(view, &body, Place::Alone);
+        self.walk.names.release(body.arguments.len());
         self.out.push_str(self.signs.end_def);
         true
     }
@@ -122,7 +124,8 @@ impl Printer<'_> {
             },
             view => view,
         };
-        if applied.negated {
+        let sign_is_defined = matches!(view, View::Call(id) if self.walk.is_carrier(id));
+        if applied.negated != sign_is_defined {
             self.out.push_str(signs.not);
             place = Place::Tight;
         }

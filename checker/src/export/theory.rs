@@ -1,6 +1,6 @@
 //! The axioms that go with an export.
 
-use crate::formula::{Axiom, Sentence};
+use crate::formula::{Axiom, Formula, Sentence};
 
 /// The most atoms that the axioms may have in all. B_k alone has about k²/2.
 const MAX_ATOMS: u64 = 2_000_000;
@@ -62,6 +62,15 @@ impl Theory {
             Acyclicity::Cycles(n) => Axiom::of_theory(self.k, n),
             Acyclicity::Order => Axiom::of_theory(self.k, 0),
         }
+    }
+
+    /// The sentence "the axioms imply `sentence`". There is none with [`Acyclicity::Order`],
+    /// which needs a second relation.
+    pub fn implies(&self, sentence: &Sentence) -> Option<Sentence> {
+        (!self.has_order()).then(|| {
+            let axioms = Formula::and(self.axioms().map(|axiom| axiom.sentence().into()));
+            Formula::implies(axioms, sentence.clone().into()).into_sentence()
+        })
     }
 
     pub(super) fn has_order(&self) -> bool {

@@ -72,6 +72,11 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Whether a formula only carries the outer sign of `¬¬φ`. Text cannot say it without the sign.
+    pub fn is_carrier(&self, id: FormulaId) -> bool {
+        matches!(&self.table[id.0 as usize].shape, Shape::And(parts) if parts.len() == 1)
+    }
+
     /// The formula's operator, shared or not.
     pub fn open(&mut self, applied: &Applied) -> View {
         let arguments = &applied.arguments;

@@ -24,8 +24,8 @@ pub use problem::Problem;
 use crate::formula::{Formula, Sentence};
 use crate::syntax::Free;
 
-/// The most bytes that are read, included files too.
-pub(crate) const MAX_BYTES: usize = 256 << 20;
+/// The most bytes that [`read`] takes, included files too.
+pub const MAX_INPUT_BYTES: usize = 256 << 20;
 
 /// Reads a sentence in any of the formats, from bytes as an editor saved them.
 ///
@@ -61,8 +61,8 @@ pub fn read_formula(bytes: &[u8], options: &ReadOptions) -> Result<Formula, Read
 }
 
 fn text_of(bytes: &[u8]) -> Result<String, ReadError> {
-    if bytes.len() > MAX_BYTES {
-        let limit = MAX_BYTES >> 20;
+    if bytes.len() > MAX_INPUT_BYTES {
+        let limit = MAX_INPUT_BYTES >> 20;
         return Err(ReadError::limit(format!(
             "the input is larger than the limit of {limit} MiB"
         )));

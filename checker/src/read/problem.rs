@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use hered_certs::Statement;
 
+use super::tptp::Premises;
 use super::{Format, ReadError};
-use crate::formula::{Applied, Builder, Formula, Sentence};
+use crate::formula::Sentence;
 
 /// A sentence that was read, with what its reader has to say about it.
 #[derive(Clone, Debug)]
@@ -15,14 +16,6 @@ pub struct Problem {
     warnings: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) premises: Option<Arc<Premises>>,
-}
-
-/// The axioms of a TPTP problem that are no definitions. They share one table, since a copy of
-/// the definitions for each could be quadratic.
-#[derive(Debug)]
-pub(super) struct Premises {
-    pub builder: Builder,
-    pub named: Vec<(String, Applied)>,
 }
 
 impl Problem {
@@ -73,18 +66,7 @@ impl Problem {
         &self.notes
     }
 
-    /// The name of each TPTP axiom that is a premise of the sentence, and the sentence that some
-    /// constants satisfy it. Where that is false in H_k, the verdict is vacuous.
-    pub fn axioms(&self) -> impl Iterator<Item = (&str, Sentence)> {
-        self.premises.iter().flat_map(|premises| {
-            premises.named.iter().map(|(name, axiom)| {
-                let axiom = premises.builder.extract(axiom);
-                let constants = axiom.free_variables().to_vec();
-                (
-                    name.as_str(),
-                    Formula::exists(&constants, axiom).into_sentence(),
-                )
-            })
-        })
+    pub(crate) fn premises(&self) -> Option<&Premises> {
+        self.premises.as_deref()
     }
 }

@@ -12,6 +12,7 @@ mod json;
 mod output;
 mod programs;
 mod units;
+mod vacuity;
 
 use clap::Parser;
 use commands::batch::worker;

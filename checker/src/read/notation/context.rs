@@ -18,9 +18,9 @@ pub(super) fn settle(
     soft_keywords(&mut tokens, syntax);
     let mut settled: Vec<Spanned> = Vec::with_capacity(tokens.len());
     for (index, &(token, span)) in tokens.iter().enumerate() {
+        let next = tokens.get(index + 1).map_or(Token::End, |next| next.0);
         let token = match token {
             Token::Unsettled(Unsettled::Tilde) if style.latex => {
-                let next = tokens[index + 1].0;
                 warnings.extend(latex_tilde(settled.last(), span, next, style)?);
                 continue;
             }
@@ -31,7 +31,7 @@ pub(super) fn settle(
         };
         let phrase = settled
             .last()
-            .and_then(|last| phrase(last.0, token, syntax));
+            .and_then(|last| phrase(last.0, token, next, syntax));
         match (settled.last_mut(), phrase) {
             (Some(last), Some(phrase)) => *last = (phrase, last.1.to(span)),
             _ => settled.push((token, span)),
@@ -60,18 +60,21 @@ fn meaning(token: Unsettled, last: Option<&Spanned>, span: Span) -> Result<Token
     }
 }
 
-/// The one token that two stand for: `not in`, `\not=`, `∃!`, `:⟺`, `for all`, `there exists`.
-fn phrase(first: Token, second: Token, syntax: &Syntax) -> Option<Token> {
-    let is = |symbol, word| syntax.spelling(symbol).eq_ignore_ascii_case(word);
+/// The one token that two stand for before `next`: `not in`, `\not=`, `∃!`, `:⟺`, `for all`.
+fn phrase(first: Token, second: Token, next: Token, syntax: &Syntax) -> Option<Token> {
+    const EXISTS: Token = Token::Binder(Binder::Exists);
+    const UNIQUE: Token = Token::Binder(Binder::ExistsUnique);
+    let is = |token, word| matches!(token, Token::Name(s) if syntax.spelling(s).eq_ignore_ascii_case(word));
+    let name_follows = matches!(next, Token::Name(_));
     match (first, second) {
         (Token::Not, Token::Relation(relation)) => Some(Token::Relation(relation.negated())),
-        (Token::Binder(Binder::Exists), Token::Binder(Binder::ExistsUnique)) => Some(second),
         (Token::Colon, Token::Iff) => Some(Token::Assign),
-        (Token::Name(word), Token::Binder(Binder::Forall)) if is(word, "for") => Some(second),
-        (Token::Name(word), Token::Binder(Binder::Exists)) if is(word, "there") => Some(second),
-        (Token::Name(such), Token::Name(that)) if is(such, "such") && is(that, "that") => {
-            Some(Token::Colon)
-        }
+        (EXISTS, UNIQUE) => Some(UNIQUE),
+        (EXISTS, _) if name_follows && is(second, "unique") => Some(UNIQUE),
+        (EXISTS, _) if name_follows && is(second, "no") => Some(Token::NotExists),
+        (_, EXISTS) if is(first, "there") => Some(second),
+        (_, Token::Binder(Binder::Forall)) if is(first, "for") => Some(second),
+        _ if is(first, "such") && is(second, "that") && next.starts_formula() => Some(Token::Colon),
         _ => None,
     }
 }

@@ -105,7 +105,9 @@ pub(crate) fn is_plain_name(text: &str) -> bool {
     text.starts_with(starts_name)
         && spellings::word(KEYWORDS, &name).is_none()
         && spellings::word(SOFT_KEYWORDS, text).is_none()
-        && !text.eq_ignore_ascii_case("such")
+        && !["such", "unique", "no"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(text))
         && decorate(&mut name, rest) == rest.len()
         && name == text
 }

@@ -26,8 +26,8 @@ pub(super) enum Level {
 pub(super) struct Uses {
     /// The number of parameters, if it is a definition.
     pub arity: Option<usize>,
-    /// Whether a quantifier has bound it.
-    pub bound: bool,
+    /// How many quantifiers and parameter lists around this place bind it.
+    pub binders: usize,
     /// The position after the last place where it stood as a term.
     pub last: usize,
 }
@@ -210,7 +210,13 @@ impl Parser<'_> {
         }
         self.uses[name.symbol.index()].arity = Some(parameters.len());
         self.expect(Token::Assign, "`:=`")?;
+        parameters
+            .iter()
+            .for_each(|p| self.uses[p.symbol.index()].binders += 1);
         let body = self.formula()?;
+        parameters
+            .iter()
+            .for_each(|p| self.uses[p.symbol.index()].binders -= 1);
         self.expect(
             Token::Semicolon,
             "a connective, or `;` to end the definition",

@@ -22,6 +22,7 @@ struct Head {
     closing: Option<usize>,
     /// Whether the last token taken was a comma.
     comma: bool,
+    commas: usize,
     /// The start of the body, if it was read in the belief that it might be a bound.
     atom: Option<(Name, (Relation, NodeId))>,
 }
@@ -64,7 +65,15 @@ impl Parser<'_> {
     pub fn quantified(&mut self) -> Parsed {
         let start = self.span();
         let (quantifier, head) = self.head()?;
+        let symbols = || {
+            head.bindings
+                .iter()
+                .flat_map(|b| &b.names)
+                .map(|n| n.symbol.index())
+        };
+        symbols().for_each(|symbol| self.uses[symbol].binders += 1);
         let mut node = self.body(&head)?;
+        symbols().for_each(|symbol| self.uses[symbol].binders -= 1);
         let binder = match quantifier {
             Token::Binder(binder) => binder,
             _ => Binder::Exists,
@@ -93,12 +102,10 @@ impl Parser<'_> {
         while self.item(&mut head)? {
             self.skip_type();
             head.comma = self.eat(Token::Comma);
+            head.commas += usize::from(head.comma);
         }
         self.in_head = outer;
         head.finish_group(None);
-        for name in head.bindings.iter().flat_map(|binding| &binding.names) {
-            self.uses[name.symbol.index()].bound = true;
-        }
         if let Some(closing) = head.closing {
             let closes = self.at == closing;
             self.at = closing + 1;
@@ -137,6 +144,7 @@ impl Parser<'_> {
         };
         let repeats = head.comma && head.names.iter().any(|n| n.symbol == name.symbol);
         if !head.is_empty() && (repeats || !self.head_goes_on(head, self.at)) {
+            self.unless_listed(head, name)?;
             head.atom = Some((name, bound));
             return Ok(false);
         }
@@ -226,8 +234,21 @@ impl Parser<'_> {
         };
         use Token::{Bar, Close, Comma, Dot, Mid};
         matches!(self.peek_at(1), Close(_) | Comma | Dot | Bar | Mid)
-            && !self.uses[symbol.index()].bound
+            && self.uses[symbol.index()].binders == 0
             && SET_TYPES.contains(&self.syntax.spelling(symbol))
+    }
+
+    /// In `∃x, a, b ∈ x`, with `a` bound outside, `a` may be a new variable or a member of x.
+    fn unless_listed(&self, head: &Head, subject: Name) -> Parsed<()> {
+        let last = head.names.last().filter(|_| head.commas > 1 && head.comma);
+        let Some(last) = last.filter(|name| self.uses[name.symbol.index()].binders > 0) else {
+            return Ok(());
+        };
+        let [a, b] = [*last, subject].map(|name| self.syntax.spelling(name.symbol));
+        let message = format!("ambiguous: `{a}` may be bound again here, or start the body");
+        Err(Diagnostic::new(last.span, message).help(format!(
+            "write `.` where the variables end: `… {a}. {b} ∈ …` or `…. {a}, {b} ∈ …`"
+        )))
     }
 
     fn bound_by_listed(&self, first: Name, last: Name) -> Diagnostic {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Theory;
 use super::parser::{self, Annotated, Include, Item};
-use crate::read::{MAX_BYTES, ReadError, ReadOptions, text_of};
+use crate::read::{MAX_INPUT_BYTES, ReadError, ReadOptions, text_of};
 use crate::syntax::{Diagnostic, Span};
 
 /// The deepest nesting of includes.
@@ -105,11 +105,11 @@ impl Files {
         let size = path.metadata().map_or(0, |metadata| metadata.len());
         if chain.len() > MAX_NESTING
             || self.files.len() > MAX_FILES
-            || base as u64 + size > MAX_BYTES as u64
+            || base as u64 + size > MAX_INPUT_BYTES as u64
         {
             let message = format!(
                 "the includes pass the limit of {MAX_NESTING} levels, {MAX_FILES} files or {} MiB",
-                MAX_BYTES >> 20
+                MAX_INPUT_BYTES >> 20
             );
             return Err(Diagnostic::limit(*span, message));
         }

@@ -9,17 +9,18 @@ mod forms;
 mod formulas;
 mod lexer;
 mod parser;
+mod premises;
 mod symbols;
 
 use std::sync::Arc;
 
 use super::error::printable;
-use super::problem::Premises;
 use super::{Format, Problem, ReadError, ReadOptions};
 use crate::formula::{Builder, Draft};
 use crate::syntax::{Diagnostic, Free, Node, NodeId, Span, Syntax, lower};
 use files::Files;
 use parser::{Annotated, Role};
+pub(crate) use premises::Premises;
 use symbols::{Reading, Use};
 
 /// The predicates that mean ∈ unless another is named.
@@ -105,11 +106,12 @@ fn assemble(theory: &Theory, reading: &Reading, ignore: bool) -> Result<Problem,
     let sentence = builder.finish(sentence).into_sentence();
     let mut problem = Problem::new(sentence, Format::Tptp, warnings(theory, &dropped));
     problem.notes = notes(theory, !conjectures.is_empty());
-    let named = premises.iter().zip(axioms);
-    let named = named
-        .map(|(axiom, draft)| (printable(&axiom.name), builder.seal(draft)))
-        .collect();
-    problem.premises = Some(Arc::new(Premises { builder, named }));
+    let names = premises.iter().map(|axiom| printable(&axiom.name));
+    problem.premises = Some(Arc::new(Premises::new(
+        builder,
+        names.zip(axioms),
+        !conjectures.is_empty(),
+    )));
     Ok(problem)
 }
 

@@ -1,14 +1,24 @@
 //! `(FILE | - | -e TEXT)`.
 
+use super::Reading;
 use crate::failure::Failure;
 use crate::output;
-use hered::{Problem, ReadOptions};
+use hered::{MAX_INPUT_BYTES, Problem};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[group(id = "source", required = true, multiple = false)]
 pub struct Input {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(clap::Args)]
+#[group(id = "source", required = true, multiple = false)]
+struct Source {
     /// The file that holds the sentence, or - for standard input
     file: Option<PathBuf>,
     /// The sentence itself, in place of a file
@@ -19,15 +29,18 @@ pub struct Input {
 impl Input {
     /// The file, unless the sentence comes from `-e` or standard input.
     pub fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| *path != Path::new("-"))
+        self.source
+            .file
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
     }
 
     /// Reads the sentence, and prints the reader's warnings.
     pub fn problem(&self) -> Result<Problem, Failure> {
-        let options = match (self.path(), &self.text) {
-            (Some(path), _) => ReadOptions::new().path(path),
-            (None, Some(_)) => ReadOptions::new().name("-e"),
-            (None, None) => ReadOptions::new().name("<stdin>"),
+        let options = match (self.path(), &self.source.text) {
+            (Some(path), _) => self.reading.options().path(path),
+            (None, Some(_)) => self.reading.options().name("-e"),
+            (None, None) => self.reading.options().name("<stdin>"),
         };
         let problem = hered::read(&self.bytes()?, &options)?;
         problem.warnings().iter().for_each(output::warning);
@@ -35,16 +48,23 @@ impl Input {
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
-        if let Some(text) = &self.text {
+        if let Some(text) = &self.source.text {
             return Ok(text.clone().into_bytes());
         }
         if let Some(path) = self.path() {
-            return std::fs::read(path).map_err(|error| Failure::file("read", path, error));
+            let bytes = File::open(path).and_then(up_to_the_limit);
+            return bytes.map_err(|error| Failure::file("read", path, error));
         }
-        let mut bytes = Vec::new();
-        match io::stdin().read_to_end(&mut bytes) {
-            Ok(_) => Ok(bytes),
-            Err(error) => Err(Failure::file("read", Path::new("standard input"), error)),
-        }
+        let bytes = up_to_the_limit(io::stdin());
+        bytes.map_err(|error| Failure::file("read", Path::new("standard input"), error))
     }
+}
+
+/// One byte more than the readers take is enough for them to refuse an endless input.
+fn up_to_the_limit(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source
+        .take(MAX_INPUT_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

@@ -2,9 +2,11 @@
 
 mod input;
 mod limits;
+mod reading;
 
 pub use input::Input;
 pub use limits::LimitArgs;
+pub use reading::Reading;
 
 use crate::failure::Failure;
 use crate::{files, output};

@@ -3,10 +3,11 @@
 use crate::args::{Bound, CertPath, Input, Json, LimitArgs};
 use crate::failure::{Outcome, Status};
 use crate::json::Range;
-use crate::output;
+use crate::{output, vacuity};
 use hered::Decision;
 use serde::Serialize;
 use std::fmt;
+use std::time::Instant;
 
 /// Decide a sentence in H_k, and verify the certificate of the verdict
 #[derive(clap::Args)]
@@ -36,6 +37,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        let started = Instant::now();
         let limits = self.limits.enforce_for_verdict(self.format);
         self.cert.check(self.input.path())?;
         let (k, problem) = (self.bound.k, self.input.problem()?);
@@ -47,6 +49,9 @@ impl Args {
         let mut report = Report::new(k, decision.verdict());
         report.certificate = Some(self.describe(&decision));
         report.notes.extend_from_slice(problem.notes());
+        let left = (self.limits.timeout).map(|time| time.saturating_sub(started.elapsed()));
+        let vacuity = vacuity::note(&problem, (k, report.verdict), left, &limits)?;
+        report.notes.extend(vacuity);
         self.format.print(&report)?;
         Ok(self.compare(report.verdict))
     }

@@ -4,6 +4,7 @@ mod archive;
 pub mod batch;
 mod check;
 mod completions;
+mod convert;
 mod man;
 mod statement;
 
@@ -13,6 +14,7 @@ use crate::failure::Outcome;
 pub enum Command {
     Check(check::Args),
     Statement(statement::Args),
+    Convert(convert::Args),
     Batch(batch::Args),
     Archive(archive::Args),
     Completions(completions::Args),
@@ -24,6 +26,7 @@ impl Command {
         match self {
             Command::Check(args) => args.run(),
             Command::Statement(args) => args.run(),
+            Command::Convert(args) => args.run(),
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),
             Command::Completions(args) => args.run(),

@@ -26,6 +26,11 @@ pub fn in_use() -> u64 {
     IN_USE.load(Relaxed).try_into().unwrap_or(0)
 }
 
+/// How many more bytes fit under the cap.
+pub fn spare() -> u64 {
+    (CAP.load(Relaxed).unsigned_abs()).saturating_sub(in_use())
+}
+
 #[inline]
 fn meter(change: i64) {
     let unreported = UNREPORTED.get().saturating_add(change);

@@ -8,6 +8,7 @@ mod allocator;
 mod machine;
 mod progress;
 
+pub use allocator::spare as spare_memory;
 pub use machine::{default_memory_cap, may_create_in, uninterrupted};
 pub use progress::{erase as erase_progress, show as show_progress};
 

@@ -1,6 +1,7 @@
 //! What `batch` and a worker say to each other, as lines of JSON: the settings, then jobs and
 //! answers in turn.
 
+use crate::args::Reading;
 use crate::json::as_text;
 use hered::Digest;
 use hered::suite::{Row, Source};
@@ -13,6 +14,7 @@ pub struct Settings {
     pub archive: OsString,
     pub timeout: Option<Duration>,
     pub max_memory: u64,
+    pub reading: Reading,
 }
 
 #[derive(Serialize, Deserialize)]

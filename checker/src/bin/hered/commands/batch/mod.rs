@@ -11,7 +11,7 @@ mod shard;
 mod tally;
 pub mod worker;
 
-use crate::args::{Jobs, Json, parse_k};
+use crate::args::{Jobs, Json, Reading, parse_k};
 use crate::failure::{Failure, Outcome};
 use crate::units::{parse_seconds, parse_size};
 use crate::{guard, output};
@@ -57,6 +57,8 @@ pub struct Args {
     /// Take only every N-th row, starting with the I-th (I counts from 1)
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    #[command(flatten)]
+    reading: Reading,
     #[command(flatten)]
     format: Json,
 }
@@ -109,6 +111,7 @@ impl Args {
             archive: self.out.clone().into(),
             timeout: self.timeout,
             max_memory: (self.max_memory).unwrap_or_else(|| guard::default_memory_cap(jobs)),
+            reading: self.reading.clone(),
         };
         let pool = pool::start(rows.iter().map(Job::of).collect(), settings, jobs)?;
         let mut waiting: BTreeMap<usize, Line> = BTreeMap::new();

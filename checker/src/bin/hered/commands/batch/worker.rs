@@ -3,7 +3,7 @@
 use super::job::{Answer, Decided, Job, Settings};
 use crate::failure::{Failure, Outcome, Status};
 use crate::guard::{self, OnLimit};
-use crate::output;
+use crate::{output, vacuity};
 use hered::archive::{self, Archive};
 use hered::suite::{self, Source};
 use hered::{Error, Limits, Problem, ReadError, ReadOptions};
@@ -27,19 +27,17 @@ pub fn run() -> Outcome {
         OnLimit::Silence,
     );
     let archive = Archive::open(&settings.archive);
+    let options = settings.reading.options();
     loop {
         guard::set_clock(None);
         let job = receive(&lines)?;
         let started = Instant::now();
         guard::set_clock(settings.timeout.map(|time| time.saturating_add(GRACE)));
-        let remaining = || {
-            let time = settings
-                .timeout
-                .map(|time| time.saturating_sub(started.elapsed()));
-            time.into_iter().fold(limits.clone(), Limits::timeout)
-        };
+        let left = || (settings.timeout).map(|time| time.saturating_sub(started.elapsed()));
         let answer = match &archive {
-            Ok(archive) => decide(job, archive, remaining).map_or_else(|no| no, Answer::Decided),
+            Ok(archive) => {
+                decide(job, &options, archive, &limits, left).map_or_else(|no| no, Answer::Decided)
+            }
             Err(error) => Answer::Failed(error.to_string()),
         };
         guard::set_clock(None);
@@ -63,8 +61,14 @@ fn receive<T: DeserializeOwned>(lines: &Receiver<String>) -> Result<T, Failure> 
     serde_json::from_str(&lines.recv().map_err(Failure::bug)?).map_err(Failure::bug)
 }
 
-fn decide(job: Job, archive: &Archive, remaining: impl Fn() -> Limits) -> Result<Decided, Answer> {
-    let (k, problem) = read(job)?;
+fn decide(
+    job: Job,
+    options: &ReadOptions,
+    archive: &Archive,
+    limits: &Limits,
+    left: impl Fn() -> Option<Duration>,
+) -> Result<Decided, Answer> {
+    let (k, problem) = read(job, options)?;
     let digest = problem.statement(k)?.digest();
     let mut notes = [problem.warnings(), problem.notes()].concat();
     if archive.path(digest).exists() {
@@ -75,13 +79,15 @@ fn decide(job: Job, archive: &Archive, remaining: impl Fn() -> Limits) -> Result
         Ok(Some(verified)) => (verified.verdict(), true),
         Err(error) if !error.is_damage() => return Err(error.into()),
         found => {
-            let decision = hered::decide_with(problem.sentence(), k, &remaining())?;
+            let limits = left().into_iter().fold(limits.clone(), Limits::timeout);
+            let decision = hered::decide_with(problem.sentence(), k, &limits)?;
             guard::set_clock(None);
             archive.insert(&decision)?;
             notes.extend(found.err().map(|_| "replaced a damaged certificate".into()));
             (decision.verdict(), false)
         }
     };
+    notes.extend(vacuity::note(&problem, (k, verdict), left(), limits)?);
     Ok(Decided {
         k,
         verdict,
@@ -91,12 +97,12 @@ fn decide(job: Job, archive: &Archive, remaining: impl Fn() -> Limits) -> Result
     })
 }
 
-fn read(job: Job) -> Result<(u32, Problem), Answer> {
+fn read(job: Job, options: &ReadOptions) -> Result<(u32, Problem), Answer> {
     let (k, source) = match job {
         Job::Text(k, text) => (k, Source::Text(text)),
         Job::File(k, path) => (k, Source::File(path.into())),
     };
-    match source.read(&ReadOptions::new()) {
+    match source.read(options) {
         Ok(problem) => Ok((k, problem)),
         Err(suite::Error::Read(error)) => Err(error.into()),
         Err(error) => Err(Answer::Failed(error.to_string())),
