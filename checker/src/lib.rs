@@ -2,10 +2,12 @@
 
 pub mod archive;
 mod decide;
+mod drawing;
 mod error;
 mod export;
 mod formula;
 mod limits;
+pub mod paper;
 mod read;
 mod solver;
 mod stack;
@@ -22,4 +24,3 @@ pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
 pub use vacuity::Vacuity;
-pub mod paper;

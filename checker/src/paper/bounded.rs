@@ -1,27 +1,38 @@
 //! Bounded formulas (Definition 2.3), evaluated by running through members.
 
 use super::conjuncts::{Search, arguments};
-use super::{Set, Sets};
+use super::evaluation::tuple_for;
+use super::{Error, Set, Sets};
+use crate::stack;
 use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
 use rustc_hash::FxHashMap;
 
-/// The truth value of a bounded formula at `values`, by the definition of truth alone.
+/// The truth value of a bounded formula at the given sets, by the definition of truth alone.
 ///
-/// The formula is `part`, over the table `formulas`, and `values[i]` is the set for its slot i.
-/// The answer is the same in every H_k that has these sets. It is `None` if the evaluation meets a
+/// It is the same in every H_k that has these sets. It is an error if the evaluation meets a
 /// quantifier whose variable is not said to be a member of an earlier one.
+///
+/// ```
+/// use hered::paper::{Sets, evaluate_bounded};
+///
+/// let mut sets = Sets::new();
+/// let two = sets.parse("{{}, {{}}}")?;
+/// let transitive = "forall y in x. forall z in y. z in x".parse()?;
+/// assert!(evaluate_bounded(&transitive, &sets, &[("x", two)])?);
+/// # Ok::<(), hered::paper::Error>(())
+/// ```
 pub fn evaluate_bounded(
-    formulas: &[Formula],
-    part: &Part,
+    formula: &crate::Formula,
     sets: &Sets,
-    values: &[Set],
-) -> Option<bool> {
+    values: &[(&str, Set)],
+) -> Result<bool, Error> {
     let mut evaluator = Evaluator {
-        formulas,
+        formulas: &formula.table,
         sets,
         known: FxHashMap::default(),
     };
-    evaluator.part(part, values)
+    let holds = evaluator.part(&formula.root, &tuple_for(formula, values)?);
+    holds.ok_or_else(|| Error::invalid("the formula has an unbounded quantifier"))
 }
 
 struct Evaluator<'a> {
@@ -37,7 +48,7 @@ impl Evaluator<'_> {
             Predicate::Member => self.sets.contains(at[1], at[0]),
             Predicate::Equal => at[0] == at[1],
             Predicate::Closed => return None,
-            Predicate::Formula(id) => super::deeper(|| self.formula(id, at))?,
+            Predicate::Formula(id) => stack::grow(|| self.formula(id, at))?,
         };
         Some(holds != part.negated)
     }
@@ -84,7 +95,7 @@ impl Evaluator<'_> {
         })?;
         for &member in self.sets.members(values[bound.arguments[1].0 as usize]) {
             values.push(member);
-            let found = super::deeper(|| self.some_members(&ready[1..], values))?;
+            let found = stack::grow(|| self.some_members(&ready[1..], values))?;
             values.pop();
             if found {
                 return Some(true);

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 /// The most braces that one chain `{a}^t` may have. Each is a stored set.
-pub(crate) const LONGEST_CHAIN: u64 = 4_000_000;
+const LONGEST_CHAIN: u64 = 4_000_000;
 
 /// A hereditarily finite set. It has a meaning only in the [`Sets`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -134,12 +134,17 @@ impl Sets {
 
     /// The paper's `{core}^braces`: `core` inside that many pairs of braces.
     pub fn chain(&mut self, core: Set, braces: u64) -> Result<Set, SetError> {
+        self.check_chain(core, braces)?;
+        Ok((0..braces).fold(core, |inner, _| self.set([inner])))
+    }
+
+    pub(super) fn check_chain(&self, core: Set, braces: u64) -> Result<(), SetError> {
         let total = braces.saturating_add(self.entry(core).braces.into());
         if total > LONGEST_CHAIN {
             let braces = total.to_string();
             return Err(SetError::TooDeep { braces });
         }
-        Ok((0..braces).fold(core, |inner, _| self.set([inner])))
+        Ok(())
     }
 
     /// The members of `set`, in Ackermann's order, so the lowest come first.
@@ -159,8 +164,12 @@ impl Sets {
 
     /// Checks that `set` is in H_k. The error names a set that is too large.
     pub fn check(&self, k: u32, set: Set) -> Result<(), SetError> {
+        self.check_all(k, &[set])
+    }
+
+    pub(super) fn check_all(&self, k: u32, tuple: &[Set]) -> Result<(), SetError> {
         let too_large = |&inner: &Set| self.members(inner).len() > k as usize;
-        match self.closure(&[set]).into_iter().find(too_large) {
+        match self.closure(tuple).into_iter().find(too_large) {
             None => Ok(()),
             Some(inner) => Err(SetError::Outside {
                 set: self.write(inner),
@@ -206,6 +215,14 @@ impl Sets {
         }
         Ordering::Equal
     }
+}
+
+/// Scrambles two numbers into one, in the same way on every machine and in every release.
+pub(super) fn mix(first: u64, second: u64) -> u64 {
+    let scramble = |x: u64| (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let first = scramble(first.wrapping_add(0x9e37_79b9_7f4a_7c15));
+    let mixed = scramble(scramble(first.wrapping_add(second)));
+    mixed ^ mixed >> 32
 }
 
 #[cfg(test)]

@@ -1,13 +1,16 @@
 //! Writes a set in space linear in its transitive closure.
 
-use super::{Set, Sets};
-use rustc_hash::FxHashMap;
+use super::{Set, Sets, mix};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A chain of at least this many braces is written with an exponent.
 const SHORT_FORM_FROM: u32 = 4;
 
 /// A part that occurs twice gets a name when it is written with more pairs of braces than this.
 const NAMED_ABOVE: usize = 12;
+
+/// The longest text that serves as the name of a node.
+const LONGEST_NAME: usize = 40;
 
 /// The number in the name `s1`, `s2`, … of each set that has one.
 type Names = FxHashMap<Set, usize>;
@@ -33,6 +36,28 @@ impl Sets {
             text += &format!("{lead} s{} = {}", place + 1, spell(part));
         }
         text
+    }
+
+    /// A different word for each of these different sets: the set itself, written without spaces,
+    /// or a hash of it if that is long.
+    pub(in crate::paper) fn names(&self, sets: &[Set]) -> Vec<String> {
+        let mut hashes: FxHashMap<Set, u64> = FxHashMap::default();
+        for set in self.closure(sets) {
+            let members = self.members(set).iter();
+            hashes.insert(set, members.fold(0, |hash, inner| mix(hash, hashes[inner])));
+        }
+        let mut taken = FxHashSet::default();
+        let name = |&set| match self.spell(set, &Names::default(), LONGEST_NAME) {
+            Some(text) => text.replace(' ', ""),
+            None => {
+                let mut hash = hashes[&set];
+                while !taken.insert(hash) {
+                    hash = mix(hash, 0);
+                }
+                format!("s{hash:016x}")
+            }
+        };
+        sets.iter().map(name).collect()
     }
 
     /// The sets that stand inside the outer braces of `set` when it is written.
@@ -68,7 +93,7 @@ impl Sets {
     }
 
     /// Writes `whole`, with names for its proper parts, unless that takes over `limit` bytes.
-    pub(super) fn spell(&self, whole: Set, names: &Names, limit: usize) -> Option<String> {
+    fn spell(&self, whole: Set, names: &Names, limit: usize) -> Option<String> {
         let mut text = String::new();
         let mut pieces = vec![Piece::Set(whole)];
         while let Some(piece) = pieces.pop() {

@@ -8,7 +8,7 @@ pub use input::Input;
 pub use limits::LimitArgs;
 pub use reading::Reading;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::{files, output};
 use serde::Serialize;
 use std::fmt::Display;
@@ -82,5 +82,26 @@ impl CertPath {
 
     pub fn write(&self, certificate: &[u8]) -> Result<(), Failure> {
         (self.cert.iter()).try_for_each(|path| files::write(path, certificate))
+    }
+}
+
+/// `--expect true|false`.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Expect {
+    /// Exit with 1 if the verdict is the other one
+    #[arg(long, value_name = "VERDICT")]
+    expect: Option<bool>,
+}
+
+impl Expect {
+    pub fn compare(self, verdict: bool) -> Status {
+        if self.expect != Some(!verdict) {
+            return Status::Success;
+        }
+        output::error(format_args!(
+            "expected {}, but the verdict is {verdict}",
+            !verdict
+        ));
+        Status::Negative
     }
 }

@@ -1,10 +1,12 @@
 //! `hered check`.
 
-use crate::args::{Bound, CertPath, Input, Json, LimitArgs};
-use crate::failure::{Outcome, Status};
+use super::paper::{Engine, Shown};
+use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs};
+use crate::failure::{Failure, Outcome};
 use crate::json::Range;
-use crate::{output, vacuity};
-use hered::Decision;
+use crate::vacuity;
+use hered::paper::Example;
+use hered::{Decision, Limits, Problem};
 use serde::Serialize;
 use std::fmt;
 use std::time::Instant;
@@ -28,9 +30,11 @@ pub struct Args {
     cert: CertPath,
     #[command(flatten)]
     limits: LimitArgs,
-    /// Exit with 1 if the verdict is the other one
-    #[arg(long, value_name = "VERDICT")]
-    expect: Option<bool>,
+    #[command(flatten)]
+    expect: Expect,
+    /// Use one of the paper's own procedures, which write no certificate
+    #[arg(long)]
+    engine: Option<Engine>,
     #[command(flatten)]
     format: Json,
 }
@@ -39,72 +43,90 @@ impl Args {
     pub fn run(self) -> Outcome {
         let started = Instant::now();
         let limits = self.limits.enforce_for_verdict(self.format);
+        if let (Some(engine), Some(_)) = (self.engine, &self.cert.cert) {
+            return Err(engine.refuse_certificate());
+        }
         self.cert.check(self.input.path())?;
         let (k, problem) = (self.bound.k, self.input.problem()?);
         // Some formats mean nothing at some k.
-        problem.statement(k)?;
-        let decision = hered::decide_with(problem.sentence(), k, &limits)?;
-        self.cert.write(decision.certificate())?;
-
-        let mut report = Report::new(k, decision.verdict());
-        report.certificate = Some(self.describe(&decision));
+        let statement = problem.statement(k)?;
+        let mut report = match self.engine {
+            Some(engine) => Report {
+                engine: Some(engine),
+                ..Report::new(k, engine.decide(&statement, &limits)?)
+            },
+            None => self.certify(&problem, &limits)?,
+        };
         report.notes.extend_from_slice(problem.notes());
         let left = (self.limits.timeout).map(|time| time.saturating_sub(started.elapsed()));
         let vacuity = vacuity::note(&problem, (k, report.verdict), left, &limits)?;
         report.notes.extend(vacuity);
         self.format.print(&report)?;
-        Ok(self.compare(report.verdict))
+        Ok(self.expect.compare(report.verdict))
     }
 
-    fn describe(&self, decision: &Decision) -> Certified {
-        Certified {
-            digest: decision.digest().to_string(),
-            range: Range(decision.range()),
-            certificate: (self.cert.cert.as_ref()).map(|path| path.display().to_string()),
-            certificate_bytes: decision.certificate().len(),
-        }
-    }
-
-    fn compare(&self, verdict: bool) -> Status {
-        if self.expect != Some(!verdict) {
-            return Status::Success;
-        }
-        output::error(format_args!(
-            "expected {}, but the verdict is {verdict}",
-            !verdict
-        ));
-        Status::Negative
+    fn certify(&self, problem: &Problem, limits: &Limits) -> Result<Report, Failure> {
+        let decision = hered::decide_with(problem.sentence(), self.bound.k, limits)?;
+        self.cert.write(decision.certificate())?;
+        Ok(Report {
+            example: Example::of(problem.sentence(), &decision).map(Shown),
+            ..Report::certified(&decision, &self.cert)
+        })
     }
 }
 
 /// What `check` prints. In text the verdict has the first line to itself.
 #[derive(Serialize)]
-struct Report {
+pub struct Report {
     /// The first line. Unlike `verdict`, it has the same type when a limit is reached.
     result: String,
     verdict: bool,
     k: u32,
     #[serde(flatten)]
     certificate: Option<Certified>,
+    /// The reference engine, if one gave the verdict.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    engine: Option<Engine>,
+    example: Option<Shown>,
     /// Sentences that the verdict should not be read without.
     notes: Vec<String>,
 }
 
 #[derive(Serialize)]
-struct Certified {
+pub struct Certified {
     digest: String,
     range: Range,
     certificate: Option<String>,
     certificate_bytes: usize,
 }
 
+impl Certified {
+    pub fn new(decision: &Decision, path: &CertPath) -> Certified {
+        Certified {
+            digest: decision.digest().to_string(),
+            range: Range(decision.range()),
+            certificate: (path.cert.as_ref()).map(|path| path.display().to_string()),
+            certificate_bytes: decision.certificate().len(),
+        }
+    }
+}
+
 impl Report {
+    pub fn certified(decision: &Decision, path: &CertPath) -> Report {
+        Report {
+            certificate: Some(Certified::new(decision, path)),
+            ..Report::new(decision.k(), decision.verdict())
+        }
+    }
+
     fn new(k: u32, verdict: bool) -> Report {
         Report {
             result: verdict.to_string(),
             verdict,
             k,
             certificate: None,
+            engine: None,
+            example: None,
             notes: Vec::new(),
         }
     }
@@ -120,6 +142,10 @@ impl fmt::Display for Report {
                 None => writeln!(f)?,
             }
         }
-        (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))
+        if let Some(engine) = self.engine {
+            writeln!(f, "no certificate: {}", engine.disclaimer())?;
+        }
+        (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
+        self.example.iter().try_for_each(|shown| shown.fmt(f))
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod convert;
 mod man;
+mod paper;
 mod statement;
 
 use crate::failure::Outcome;
@@ -17,6 +18,8 @@ pub enum Command {
     Convert(convert::Args),
     Batch(batch::Args),
     Archive(archive::Args),
+    #[command(flatten)]
+    Paper(paper::Command),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -29,6 +32,7 @@ impl Command {
             Command::Convert(args) => args.run(),
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),
+            Command::Paper(command) => command.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),
         }

@@ -1,0 +1,73 @@
+//! `hered check --engine`, and the sets that `check` shows below its verdict.
+
+use crate::failure::Failure;
+use hered::Limits;
+use hered::paper::{self, Example};
+use hered_certs::Statement;
+use serde::{Serialize, Serializer};
+use std::fmt;
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Engine {
+    /// Figure 1, one quantifier at a time
+    SkSat,
+    /// Figure 2, one block of the prenex form at a time
+    Bsat,
+    /// For k = 1: polynomial space, with distances in binary
+    Distances,
+}
+
+impl Engine {
+    fn library(self) -> paper::Engine {
+        match self {
+            Engine::SkSat => paper::Engine::SkSat,
+            Engine::Bsat => paper::Engine::BSat,
+            Engine::Distances => paper::Engine::Distances,
+        }
+    }
+
+    pub fn decide(self, statement: &Statement, limits: &Limits) -> Result<bool, Failure> {
+        Ok(self.library().decide(statement, limits)?)
+    }
+
+    pub fn disclaimer(self) -> String {
+        format!("the reference engine {} writes none", self.library())
+    }
+
+    pub fn refuse_certificate(self) -> Failure {
+        let reason = self.disclaimer();
+        Failure::bad_input(format!(
+            "--cert asks for a certificate, and {reason}: leave out --engine or --cert"
+        ))
+    }
+}
+
+/// A line for each variable, in the form that `eval --let` reads.
+pub struct Shown(pub Example);
+
+impl Shown {
+    fn values(&self) -> impl Iterator<Item = (&str, String)> {
+        let values = self.0.values().into_iter();
+        values.map(|(name, set)| (name, self.0.sets().write(set)))
+    }
+}
+
+impl Serialize for Shown {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        output.collect_map(self.values())
+    }
+}
+
+impl fmt::Display for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let counter = if self.0.is_counterexample() {
+            "counter"
+        } else {
+            ""
+        };
+        writeln!(f, "{counter}example:")?;
+        self.values()
+            .try_for_each(|(name, set)| writeln!(f, "  {name} = {set}"))
+    }
+}

@@ -1,0 +1,94 @@
+//! Formulas and sets on the command line.
+
+use crate::failure::Failure;
+use hered::paper::{Error, Set, SetError, Sets};
+use hered::{Formula, Problem, ReadOptions};
+use std::io::{self, Read};
+use std::path::Path;
+
+/// `FORMULA`, or `-e TEXT` as for `check`.
+#[derive(clap::Args)]
+#[group(id = "source", multiple = false)]
+pub struct FormulaArg {
+    /// The formula itself, or a file that holds it, or - for standard input
+    formula: Option<String>,
+    /// The formula itself, never taken for a file
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl FormulaArg {
+    pub fn is_given(&self) -> bool {
+        self.formula.is_some() || self.text.is_some()
+    }
+
+    /// The file, if the argument names one.
+    pub fn path(&self) -> Option<&Path> {
+        let argument = self.formula.as_deref()?;
+        let is_file = argument.ends_with(".hk") || Path::new(argument).exists();
+        (is_file && !["-", "true", "false"].contains(&argument)).then(|| Path::new(argument))
+    }
+
+    /// A formula that may have free variables.
+    pub fn formula(&self) -> Result<Formula, Failure> {
+        let (bytes, options) = self.source()?;
+        Ok(hered::read_formula(&bytes, &options)?)
+    }
+
+    /// A sentence, in any format that `check` reads.
+    pub fn problem(&self) -> Result<Problem, Failure> {
+        let (bytes, options) = self.source()?;
+        Ok(hered::read(&bytes, &options)?)
+    }
+
+    fn source(&self) -> Result<(Vec<u8>, ReadOptions), Failure> {
+        let options = ReadOptions::new();
+        match (self.path(), self.formula.as_deref(), self.text.as_deref()) {
+            (Some(path), ..) => Ok((read_file(path)?, options.path(path))),
+            (_, Some("-"), _) => Ok((read_file(Path::new("-"))?, options.name("<stdin>"))),
+            (_, Some(text), _) | (_, _, Some(text)) => Ok((text.into(), options.name("formula"))),
+            _ => Err(Failure::bad_input(
+                "expected a formula, such as 'exists y. y in x'",
+            )),
+        }
+    }
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
+    if path != Path::new("-") {
+        return std::fs::read(path).map_err(|error| Failure::file("read", path, error));
+    }
+    let mut bytes = Vec::new();
+    match io::stdin().read_to_end(&mut bytes) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(Failure::file("read", Path::new("standard input"), error)),
+    }
+}
+
+/// Reads a set of H_k. An error starts with `what` the set was meant to be.
+pub fn read_set(k: u32, sets: &mut Sets, what: &str, text: &str) -> Result<Set, Failure> {
+    let set = sets
+        .parse(text)
+        .and_then(|set| sets.check(k, set).map(|()| set));
+    set.map_err(|error| match error {
+        SetError::TooDeep { .. } => Error::from(error).into(),
+        // An unquoted `{a,b}` reaches us as `a` and `b`.
+        SetError::Syntax { .. } => Failure::bad_input(format!("{what}: {error}\n{QUOTE}")),
+        _ => Failure::bad_input(format!("{what}: {error}")),
+    })
+}
+
+const QUOTE: &str = "In a shell, put each set in single quotes: '{{}, {{}}}'";
+
+/// Reads a tuple of H_k. Errors call its entries `noun` 1, `noun` 2, and so on.
+pub fn read_tuple(
+    k: u32,
+    sets: &mut Sets,
+    noun: &str,
+    texts: &[String],
+) -> Result<Vec<Set>, Failure> {
+    let read =
+        |(text, number): (&String, usize)| read_set(k, sets, &format!("{noun} {number}"), text);
+    texts.iter().zip(1..).map(read).collect()
+}

@@ -1,0 +1,174 @@
+//! Cubes that each force one value of the formula, collected until they cover all tuples with it.
+
+use super::Form;
+use super::cube::{self, Claim, Conjunct};
+use super::oracle::Oracle;
+use super::phrase::Phrase;
+use crate::paper::defining_formula::Pattern;
+use crate::paper::game::{distinguish, equivalence};
+use crate::paper::meter::Meter;
+use crate::paper::{Error, Set, Side};
+use crate::{Formula, Limits};
+
+/// No one reads more characters than this, and the solver's questions grow with them.
+const LONGEST: usize = 200_000;
+
+pub(super) struct Cover {
+    truth: bool,
+    form: Form,
+    cubes: Vec<Vec<Conjunct>>,
+    /// The formula of each cube.
+    formulas: Vec<Formula>,
+    length: usize,
+}
+
+impl Cover {
+    pub fn new(truth: bool, form: Form) -> Cover {
+        Cover {
+            truth,
+            form,
+            cubes: Vec::new(),
+            formulas: Vec::new(),
+            length: 0,
+        }
+    }
+
+    /// The number of characters so far.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Adds a cube, unless the cover is complete.
+    pub fn extend(&mut self, oracle: &mut Oracle) -> Result<bool, Error> {
+        let Some(tuple) = oracle.example(self.truth, !Formula::or(self.formulas.clone()))? else {
+            return Ok(false);
+        };
+        let case = oracle.case(&tuple, self.truth)?;
+        if self.length + case.facts.len() > LONGEST {
+            return Err(Error::too_large(format!(
+                "a formula of over {LONGEST} characters"
+            )));
+        }
+        let case = case
+            .weaken(|weaker| oracle.forces(&[Conjunct::new(true, weaker.clone())], self.truth))?;
+        let mut cube = cube::express(&case, self.form);
+        if self.form == Form::Boolean {
+            self.repair(&mut cube, &tuple, oracle)?;
+        }
+        if matches!(self.form, Form::Boolean | Form::Free) {
+            self.widen(&mut cube, oracle)?;
+        }
+        self.length += cube::write(&cube, oracle.variables).len();
+        self.formulas.push(cube::formula(&cube, oracle.variables)?);
+        self.cubes.push(cube);
+        Ok(true)
+    }
+
+    /// Makes `cube` hold of `tuple` and force the value, by telling `tuple` from counterexamples.
+    ///
+    /// They differ within the depth of Theorem 2.10, so there are finitely many ways to do that.
+    fn repair(
+        &self,
+        cube: &mut Vec<Conjunct>,
+        tuple: &[Set],
+        oracle: &mut Oracle,
+    ) -> Result<(), Error> {
+        cube.retain(|conjunct| conjunct.surely_holds(&oracle.sets, tuple));
+        while let Some(other) = oracle.counterexample(cube, self.truth)? {
+            let tuples = [tuple, &other];
+            let level = equivalence(&oracle.sets, tuples, &mut Meter::start(&Limits::new()))?;
+            let difference = distinguish(oracle.k, &oracle.sets, tuples, level)?;
+            let (pattern, side) =
+                difference.ok_or_else(|| Error::bug("one tuple has both values"))?;
+            cube.push(Conjunct::new(side == Side::Left, pattern));
+        }
+        Ok(())
+    }
+
+    /// Drops the conjuncts, and the facts of positive ones, that `cube` can do without.
+    fn widen(&self, cube: &mut Vec<Conjunct>, oracle: &mut Oracle) -> Result<(), Error> {
+        for place in (0..cube.len()).rev() {
+            let conjunct = cube.remove(place);
+            if !oracle.forces(cube, self.truth)? {
+                cube.insert(place, conjunct);
+            }
+        }
+        weaken_each(cube, true, |cube| oracle.forces(cube, self.truth))
+    }
+
+    /// The complete cover, tidied, as a phrase that says that the formula has the value `truth`.
+    pub fn into_phrase(mut self, truth: bool, oracle: &mut Oracle) -> Result<Phrase, Error> {
+        self.drop_redundant(oracle)?;
+        // A shorter negated pattern rules out more, so the cube still forces the value.
+        for place in 0..self.cubes.len() {
+            let mut cube = std::mem::take(&mut self.cubes[place]);
+            weaken_each(&mut cube, false, |cube| {
+                let narrower = cube::formula(cube, oracle.variables)?;
+                self.can_replace(place, narrower, oracle)
+            })?;
+            self.widen(&mut cube, oracle)?;
+            self.formulas[place] = cube::formula(&cube, oracle.variables)?;
+            self.cubes[place] = cube;
+        }
+        self.drop_redundant(oracle)?;
+        let phrase = Phrase::factored(self.cubes);
+        Ok(if truth == self.truth {
+            phrase
+        } else {
+            phrase.negated()
+        })
+    }
+
+    fn drop_redundant(&mut self, oracle: &mut Oracle) -> Result<(), Error> {
+        let mut order: Vec<usize> = (0..self.cubes.len()).collect();
+        order.sort_by_key(|&place| cube::write(&self.cubes[place], oracle.variables).len());
+        let mut kept = vec![true; order.len()];
+        for place in order.into_iter().rev() {
+            if self.can_replace(place, Formula::truth(false), oracle)? {
+                (self.formulas[place], kept[place]) = (Formula::truth(false), false);
+            }
+        }
+        let all = self.cubes.drain(..).zip(self.formulas.drain(..)).zip(kept);
+        (self.cubes, self.formulas) = all.filter_map(|(both, kept)| kept.then_some(both)).unzip();
+        Ok(())
+    }
+
+    /// Whether the cover stays complete with `narrower` in the place of one cube.
+    fn can_replace(
+        &self,
+        place: usize,
+        narrower: Formula,
+        oracle: &mut Oracle,
+    ) -> Result<bool, Error> {
+        let mut formulas = self.formulas.clone();
+        let replaced = std::mem::replace(&mut formulas[place], narrower);
+        let lost = Formula::and([replaced, !Formula::or(formulas)]);
+        Ok(oracle.example(self.truth, lost)?.is_none())
+    }
+}
+
+/// Drops facts from each quantified pattern of one sign, wherever `accepts` allows the new cube.
+fn weaken_each(
+    cube: &mut [Conjunct],
+    holds: bool,
+    mut accepts: impl FnMut(&[Conjunct]) -> Result<bool, Error>,
+) -> Result<(), Error> {
+    for place in (0..cube.len())
+        .filter(|&place| cube[place].holds == holds)
+        .collect::<Vec<_>>()
+    {
+        let Claim::Pattern(pattern) = cube[place].claim.clone() else {
+            continue;
+        };
+        let weakest = pattern.weaken(|weaker: &Pattern| {
+            cube[place] = Conjunct::new(holds, weaker.clone());
+            if weaker.facts.is_empty() {
+                Ok(false)
+            } else {
+                accepts(cube)
+            }
+        })?;
+        cube[place] = Conjunct::new(holds, weakest);
+    }
+    Ok(())
+}

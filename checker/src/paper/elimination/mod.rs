@@ -1,0 +1,205 @@
+//! Quantifier elimination (Theorem 2.15 and Remark 2.16).
+//!
+//! The paper lists every tc-structure of depth t_k(rank) in which the formula holds. This lists
+//! partial ones: the `oracle` finds sets that no case covers yet and a `case` that forces the
+//! formula there; that is cut down and put in the asked-for language as a `cube`; cubes make up a
+//! `cover`. The shortest `phrase` wins among the formula's cover, its negation's, and those of its parts.
+
+mod case;
+mod cover;
+mod cube;
+mod oracle;
+mod phrase;
+
+use super::Error;
+use super::conjuncts::arguments;
+use super::defining_formula::Negation;
+use crate::limits::Budget;
+use crate::{Decision, Formula, Limits, stack};
+use cover::Cover;
+use hered_certs::{Part, Predicate, Shape};
+use oracle::Oracle;
+use phrase::Phrase;
+use std::fmt;
+
+/// So many connectives are taken apart. Shared definitions can hide exponentially many.
+const MOST_CONNECTIVES: usize = 300;
+
+/// The kind of formula that [`eliminate`] gives.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A Boolean combination of bounded existential formulas, with only ∈ and =.
+    #[default]
+    Boolean,
+    /// Literals under ∧, ∨ and bounded ∃, where `y = {}` and `y = {a, …}` count as atoms.
+    Exists,
+    /// Literals under ∧, ∨ and bounded ∀, in the same language.
+    Forall,
+    /// Equations between terms made of `{}` and `{·}`, without quantifiers. Only for k = 1.
+    Free,
+}
+
+/// The result of [`eliminate`]. It prints as the formula, in the input language.
+#[derive(Debug)]
+pub struct Elimination {
+    text: String,
+    formula: Formula,
+    equivalence: Decision,
+}
+
+impl Elimination {
+    /// The formula, as it is read back from its text.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// The certified truth of `∀x̄ (given ↔ result)`.
+    pub fn equivalence(&self) -> &Decision {
+        &self.equivalence
+    }
+}
+
+impl fmt::Display for Elimination {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// A formula of the given form that is equivalent to `formula` in H_k.
+///
+/// Finding it and certifying the equivalence are each held to `limits`.
+///
+/// ```
+/// use hered::paper::{Form, eliminate};
+///
+/// let formula = "exists y. x in y & y in z".parse()?;
+/// let result = eliminate(&formula, 1, Form::Free, &hered::Limits::new())?;
+/// assert_eq!(result.to_string(), "z = {{x}}");
+/// # Ok::<(), hered::paper::Error>(())
+/// ```
+pub fn eliminate(
+    formula: &Formula,
+    k: u32,
+    form: Form,
+    limits: &Limits,
+) -> Result<Elimination, Error> {
+    if form == Form::Free && k != 1 {
+        return Err(Error::invalid(format!(
+            "the form without quantifiers is for k = 1, not k = {k}"
+        )));
+    }
+    let mut eliminator = Eliminator {
+        k,
+        form,
+        whole: formula,
+        budget: &limits.start(),
+        connectives: 0,
+    };
+    let text = match form {
+        Form::Forall => eliminator.phrase(&formula.root, false)?.negated(),
+        _ => eliminator.phrase(&formula.root, true)?,
+    };
+    let negation = if form == Form::Forall {
+        Negation::Inside
+    } else {
+        Negation::Outside
+    };
+    let text = text.lines(negation, formula.free_variables());
+    let result: Formula = text.parse()?;
+    let claim = Formula::iff(formula.clone(), result.clone()).into_sentence();
+    let equivalence = crate::decide_with(&claim, k, limits)?;
+    if !equivalence.verdict() {
+        return Err(Error::bug(format!("the result is not equivalent: {text}")));
+    }
+    Ok(Elimination {
+        text,
+        formula: result,
+        equivalence,
+    })
+}
+
+struct Eliminator<'a> {
+    k: u32,
+    form: Form,
+    whole: &'a Formula,
+    budget: &'a Budget<'a>,
+    /// How many have been taken apart.
+    connectives: usize,
+}
+
+impl Eliminator<'_> {
+    /// Whether the form is closed under negation. If not, phrases are existential.
+    fn can_negate(&self) -> bool {
+        matches!(self.form, Form::Boolean | Form::Free)
+    }
+
+    /// A phrase that says that `part`, whose variables are those of the whole, has this value.
+    fn phrase(&mut self, part: &Part, truth: bool) -> Result<Phrase, Error> {
+        let variables = self.whole.free_variables();
+        let length = |phrase: &Phrase| phrase.lines(Negation::Outside, variables).len();
+        let mut best = stack::grow(|| self.by_parts(part, truth))?;
+        let formula = Formula {
+            root: part.clone(),
+            ..self.whole.clone()
+        };
+        let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.budget);
+        let mut covers = vec![Cover::new(truth, self.form)];
+        covers.extend(self.can_negate().then(|| Cover::new(!truth, self.form)));
+        while let Some(place) = (0..covers.len()).min_by_key(|&place| covers[place].length()) {
+            // Tidying seldom halves a cover.
+            if best
+                .as_ref()
+                .is_some_and(|best| covers[place].length() > 2 * length(best) + 40)
+            {
+                break;
+            } else if !covers[place].extend(&mut oracle)? {
+                let phrase = covers.remove(place).into_phrase(truth, &mut oracle)?;
+                best = best.into_iter().chain([phrase]).min_by_key(length);
+            }
+        }
+        Ok(best.expect("the loop ends with a phrase"))
+    }
+
+    /// If `part` is a connective, the same connective of the phrases for its operands.
+    fn by_parts(&mut self, part: &Part, truth: bool) -> Result<Option<Phrase>, Error> {
+        let (Predicate::Formula(id), ..MOST_CONNECTIVES) = (part.predicate, self.connectives)
+        else {
+            return Ok(None);
+        };
+        self.connectives += 1;
+        let (truth, can_negate) = (truth != part.negated, self.can_negate());
+        let shape = &self.whole.table[id.0 as usize].shape;
+        let mut phrase = |operand: &Part, truth| {
+            let arguments = arguments(operand, &part.arguments);
+            self.phrase(
+                &Part {
+                    arguments,
+                    ..*operand
+                },
+                truth,
+            )
+        };
+        Ok(Some(match shape {
+            Shape::And(parts) | Shape::Or(parts) => {
+                let phrases: Result<Vec<_>, _> =
+                    parts.iter().map(|part| phrase(part, truth)).collect();
+                Phrase::junction(matches!(shape, Shape::And(_)) == truth, phrases?)
+            }
+            Shape::Implies([left, right]) => {
+                Phrase::junction(!truth, [phrase(left, !truth)?, phrase(right, truth)?])
+            }
+            Shape::Iff([left, right]) if can_negate => {
+                Phrase::Iff([phrase(left, true)?, phrase(right, truth)?].into())
+            }
+            Shape::Iff([left, right]) => {
+                let with_left =
+                    Phrase::junction(true, [phrase(left, true)?, phrase(right, truth)?]);
+                let without =
+                    Phrase::junction(true, [phrase(left, false)?, phrase(right, !truth)?]);
+                Phrase::junction(false, [with_left, without])
+            }
+            Shape::Forall(_) | Shape::Exists(_) => return Ok(None),
+        }))
+    }
+}
