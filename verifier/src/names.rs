@@ -7,9 +7,11 @@ use std::collections::BTreeSet;
 const LONGEST: usize = 16;
 
 /// Words that a person or a reader of the language takes for something else, in any letter case.
-const KEYWORDS: &str = "all and bigcap bigcup cap cup def emptyset ex exist exists false forall \
-    iff implies in inter minus neq not notin or pow powerset setminus some subset subseteq \
-    subsetneq supset supseteq supsetneq true union xor digest range rejected verified";
+const KEYWORDS: &str = "and def exists false forall iff implies in not notin or true xor \
+    all ex exist some neq empty emptyset varnothing minus setminus pow powerset \
+    bigcap bigcup biginter bigunion cap cup inter intersect intersection sinter sunion union \
+    notsubseteq nsubseteq subset subseteq subsetneq notsupseteq nsupseteq superset supset \
+    supseteq supsetneq digest range rejected verified";
 
 /// The names that are in scope.
 #[derive(Default)]
@@ -22,12 +24,16 @@ pub(crate) struct Names {
 impl Names {
     /// A name that differs from all in scope: the label, or else `v1`, `v2` and so on.
     pub fn bind(&mut self, label: &str) -> String {
-        let mut name = label.to_owned();
-        while !is_plain(&name) || !self.taken.insert(name.clone()) {
-            self.generated = self.generated.saturating_add(1);
-            name = format!("v{}", self.generated);
+        if is_plain(label) && self.taken.insert(label.into()) {
+            return label.into();
         }
-        name
+        loop {
+            self.generated = self.generated.saturating_add(1);
+            let name = format!("v{}", self.generated);
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
     }
 
     pub fn unbind(&mut self, names: &[String]) {

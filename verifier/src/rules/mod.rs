@@ -16,7 +16,7 @@ use split::Stamps;
 
 pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
     let mut fuel = Fuel::new(tables.proof);
-    let mut stamps = vec![None; tables.proof.atoms.len().saturating_mul(2)];
+    let mut stamps = vec![usize::MAX; tables.proof.atoms.len().saturating_mul(2)];
     for (index, step) in tables.proof.steps.iter().enumerate() {
         let earlier = tables.proof.steps.get(..index).unwrap_or(&[]);
         fuel.pay(tables, step, earlier)

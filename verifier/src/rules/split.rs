@@ -5,8 +5,9 @@ use super::cited;
 use crate::rejection::{Check, Condition::*, require};
 use hered_certs::{Fact, Step, StepId};
 
-/// For each fact of the certificate, the last step that had it in its open branch.
-pub(super) type Stamps = [Option<usize>];
+/// For each fact of the certificate, the index of the last step that had it in its open branch.
+/// A fact that no step has had starts with a number that is no index.
+pub(super) type Stamps = [usize];
 
 pub(super) fn split(
     facts: &[Fact],
@@ -14,7 +15,7 @@ pub(super) fn split(
     earlier: &[Step],
     stamps: &mut Stamps,
 ) -> Check {
-    let now = Some(earlier.len());
+    let now = earlier.len();
     let (&last, cases) = cases.split_last().ok_or(EmptyList)?;
     for fact in facts {
         *stamps.get_mut(fact.0 as usize).ok_or(NoSuchAtom)? = now;

@@ -106,13 +106,15 @@ fn only_large_shared_formulas_are_defined() {
 
 #[test]
 fn doubling_definitions_print_shared() {
-    let doubles = (0..200).map(|i| format!("D{} = iff D{i}, D{i};", i + 1));
-    let text = printed(&format!(
-        "D0 = and; {} S = or D200, D0",
-        String::from_iter(doubles)
-    ));
-    assert!(text.len() < 8000, "{text}");
-    assert!(text.ends_with("def phi199 := phi198 <-> phi198;\n(phi199 <-> phi199) | true"));
+    let doubled = |times: usize| {
+        let doubles = (0..times).map(|i| format!("D{} = iff D{i}, D{i};", i + 1));
+        let doubles = String::from_iter(doubles);
+        printed(&format!("D0 = and; {doubles} S = or D{times}, D0"))
+    };
+    for times in [12, 200] {
+        assert!(doubled(times).len() < 400 + 35 * times);
+    }
+    assert!(doubled(200).ends_with("def phi199 := phi198 <-> phi198;\n(phi199 <-> phi199) | true"));
 }
 
 #[test]
