@@ -43,18 +43,12 @@ impl Names {
 
     pub fn bind(&mut self, label: &str) -> Var {
         let base = (self.spell)(&format!("{label:.LONGEST$}"));
-        let stem = base.trim_end_matches('\'');
-        let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) {
-            "_"
-        } else {
-            ""
-        };
+        let stem = base.split(['\'', '_']).next().unwrap_or_default();
+        let stem = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+        let low = base.contains('_') || !base.is_ascii() || stem == self.definition_prefix;
+        let numbered = |number| format!("{stem}{}{number}", if low { "_" } else { "" });
         let is_free = |name: &String| {
             !self.visible.contains(name) && !is_numbered(name, &self.definition_prefix)
-        };
-        let numbered = |number| match stem == self.definition_prefix {
-            true => format!("{stem}_{number}"),
-            false => format!("{stem}{separator}{number}"),
         };
         // Past a few small numbers the count never goes back, so deep nesting stays linear.
         let serials = std::iter::repeat_with(|| {

@@ -112,12 +112,7 @@ impl Notation {
         match self {
             Notation::Unicode => |label| keep_if(is_plain_name(label), label),
             Notation::Ascii => |label| keep_if(label.is_ascii() && is_plain_name(label), label),
-            Notation::Latex => |label| {
-                let rest = label
-                    .strip_prefix(|c| greek_name(c).is_some())
-                    .unwrap_or(label);
-                keep_if(rest.is_ascii() && is_plain_name(label), label)
-            },
+            Notation::Latex => |label| keep_if(is_typeset(label) && is_plain_name(label), label),
         }
     }
 
@@ -141,6 +136,16 @@ impl Notation {
         }
         out.push_str(&name[stem.len()..]);
     }
+}
+
+/// Whether a label is ASCII, or a Greek letter with at most one subscript.
+fn is_typeset(label: &str) -> bool {
+    let Some(rest) = label.strip_prefix(|c| greek_name(c).is_some()) else {
+        return label.is_ascii();
+    };
+    let rest = rest.trim_end_matches('\'');
+    let index = rest.strip_prefix('_').filter(|index| !index.is_empty());
+    rest.is_empty() || index.is_some_and(|index| index.bytes().all(|b| b.is_ascii_alphanumeric()))
 }
 
 fn keep_if(fits: bool, label: &str) -> String {

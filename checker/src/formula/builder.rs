@@ -1,14 +1,8 @@
 //! Builds the canonical table of formulas.
 //!
-//! - Formulas that differ only in the names of their variables are one entry, with the labels
-//!   of the first.
-//! - The parameters of an entry are its free variables, in order of first occurrence.
-//! - Operands keep their order. Nested `∧`, nested `∨` and directly nested like quantifiers merge,
-//!   except through a sealed formula. `true` and `false` stay as operands.
-//! - Negation is a sign. A second one needs a carrier: `¬¬φ` is a negated `And` of `¬φ` alone.
-//!
-//! Entering a formula costs as much as its operands have arguments. Merging moves the shorter
-//! list into the longer, so n operands cost O(n log n) however they are bracketed.
+//! Formulas that differ only in the names of their variables are one entry, with the labels of the
+//! first. The parameters of an entry are its free variables, in order of first occurrence.
+//! Entering a formula costs as much as its operands have arguments.
 
 use std::collections::VecDeque;
 
@@ -64,129 +58,8 @@ impl Builder {
         self.work
     }
 
-    /// `true` or `false`.
-    pub fn truth(&mut self, value: bool) -> Draft {
-        let junction = if value { Junction::And } else { Junction::Or };
-        self.enter_junction(junction, &[]).into()
-    }
-
-    /// Whether a formula is literally `false`.
-    fn is_false(&self, draft: &Draft) -> bool {
-        let Draft::Sealed(Applied {
-            negated: false,
-            predicate: Predicate::Formula(id),
-            ..
-        }) = draft
-        else {
-            return false;
-        };
-        matches!(&self.table[id.0 as usize].shape, Shape::Or(parts) if parts.is_empty())
-    }
-
-    /// `¬operand`.
-    pub fn not(&mut self, operand: Draft) -> Draft {
-        let mut applied = self.seal(operand);
-        if applied.negated {
-            applied = self.enter_junction(Junction::And, &[applied]);
-        }
-        applied.negated = true;
-        applied.into()
-    }
-
-    /// The conjunction of the operands.
-    pub fn and(&mut self, operands: impl IntoIterator<Item = Draft>) -> Draft {
-        self.join(Junction::And, operands)
-    }
-
-    /// The disjunction of the operands.
-    pub fn or(&mut self, operands: impl IntoIterator<Item = Draft>) -> Draft {
-        self.join(Junction::Or, operands)
-    }
-
-    /// The conjunction or disjunction of the operands. One operand stands for itself.
-    pub fn join(&mut self, junction: Junction, operands: impl IntoIterator<Item = Draft>) -> Draft {
-        let mut operands = operands.into_iter().peekable();
-        let Some(first) = operands.next() else {
-            return self.truth(junction == Junction::And);
-        };
-        if operands.peek().is_none() {
-            return first;
-        }
-        let mut parts = VecDeque::new();
-        for operand in std::iter::once(first).chain(operands) {
-            match operand {
-                Draft::Junction(inner, more) if inner == junction => append(&mut parts, more),
-                other => parts.push_back(self.seal(other)),
-            }
-        }
-        Draft::Junction(junction, parts)
-    }
-
-    /// `premise → conclusion`.
-    pub fn implies(&mut self, premise: Draft, conclusion: Draft) -> Draft {
-        self.binary(Shape::Implies, [premise, conclusion])
-    }
-
-    /// `left ↔ right`.
-    pub fn iff(&mut self, left: Draft, right: Draft) -> Draft {
-        self.binary(Shape::Iff, [left, right])
-    }
-
-    /// `∀vars body`.
-    pub fn forall(&mut self, vars: &[Var], body: Draft) -> Draft {
-        self.quantify(Quantifier::Forall, vars, body)
-    }
-
-    /// `∃vars body`.
-    pub fn exists(&mut self, vars: &[Var], body: Draft) -> Draft {
-        self.quantify(Quantifier::Exists, vars, body)
-    }
-
-    /// Binds `vars`, which must be distinct and not bound by the outermost block of `body`.
-    pub fn quantify(&mut self, quantifier: Quantifier, vars: &[Var], body: Draft) -> Draft {
-        if vars.is_empty() {
-            return body;
-        }
-        let (mut bound, body) = match body {
-            Draft::Block(inner, bound, body) if inner == quantifier => (bound, body),
-            other => (VecDeque::new(), self.seal(other)),
-        };
-        vars.iter().rev().for_each(|&var| bound.push_front(var));
-        Draft::Block(quantifier, bound, body)
-    }
-
-    /// `∀var (guard → body)` or `∃var (guard ∧ body)`.
-    pub fn bounded(
-        &mut self,
-        quantifier: Quantifier,
-        var: Var,
-        guard: Draft,
-        body: Draft,
-    ) -> Draft {
-        let body = match quantifier {
-            Quantifier::Forall => self.implies(guard, body),
-            Quantifier::Exists => self.and([guard, body]),
-        };
-        self.quantify(quantifier, &[var], body)
-    }
-
-    /// `∀t (left ↔ right)`, which is `∀t ¬left` where the other side is `false`.
-    pub fn coextensive(&mut self, t: Var, left: Draft, right: Draft) -> Draft {
-        let body = if self.is_false(&right) {
-            self.not(left)
-        } else if self.is_false(&left) {
-            self.not(right)
-        } else {
-            self.iff(left, right)
-        };
-        self.forall(&[t], body)
-    }
-
-    /// `set = {members}`.
-    pub fn set_of(&mut self, set: Var, members: &[Var]) -> Draft {
-        let t = self.fresh("t");
-        let listed = self.or(members.iter().map(|&member| Draft::equal(t, member)));
-        self.coextensive(t, Draft::member(t, set), listed)
+    pub(super) fn shape(&self, id: FormulaId) -> &Shape {
+        &self.table[id.0 as usize].shape
     }
 
     /// Puts the outermost operator into the table.
@@ -259,7 +132,7 @@ impl Builder {
                 .map(|part| Applied::of(part, &applied.arguments));
             Draft::Junction(junction, parts.collect())
         };
-        let (quantifier, block) = match &self.table[id.0 as usize].shape {
+        let (quantifier, block) = match self.shape(id) {
             Shape::And(parts) if parts.len() > 1 => return junction(Junction::And, parts),
             Shape::Or(parts) if parts.len() > 1 => return junction(Junction::Or, parts),
             Shape::Forall(block) => (Quantifier::Forall, block.clone()),
@@ -271,20 +144,14 @@ impl Builder {
         Draft::Block(quantifier, bound, Applied::of(&block.body, &scope))
     }
 
-    fn binary(&mut self, shape: fn([Part; 2]) -> Shape, operands: [Draft; 2]) -> Draft {
-        let operands = operands.map(|operand| self.seal(operand));
-        let pair = |mut parts: Vec<Part>| shape([parts.remove(0), parts.remove(0)]);
-        self.enter(&[], &operands, pair).into()
-    }
-
-    fn enter_junction(&mut self, junction: Junction, operands: &[Applied]) -> Applied {
+    pub(super) fn enter_junction(&mut self, junction: Junction, operands: &[Applied]) -> Applied {
         match junction {
             Junction::And => self.enter(&[], operands, Shape::And),
             Junction::Or => self.enter(&[], operands, Shape::Or),
         }
     }
 
-    fn enter(
+    pub(super) fn enter(
         &mut self,
         bound: &[Var],
         operands: &[Applied],
@@ -342,14 +209,5 @@ impl Builder {
             self.table.push(entry);
             FormulaId(self.table.len() as u32 - 1)
         })
-    }
-}
-
-fn append(parts: &mut VecDeque<Applied>, mut more: VecDeque<Applied>) {
-    if more.len() > parts.len() {
-        std::mem::swap(parts, &mut more);
-        more.into_iter().rev().for_each(|p| parts.push_front(p));
-    } else {
-        parts.append(&mut more);
     }
 }

@@ -1,9 +1,11 @@
 //! Core formulas: ∈, =, connectives and quantifiers, in a table shared up to renaming.
 //!
-//! The table is canonical, because a statement's digest is a hash of it. [`Builder`] says how.
+//! The table is canonical, because a statement's digest is a hash of it. [`builder`] and
+//! [`connectives`] say how.
 
 mod axioms;
 mod builder;
+mod connectives;
 mod draft;
 mod open;
 mod sentence;

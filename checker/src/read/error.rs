@@ -133,9 +133,10 @@ impl Place {
         } else {
             &self.marked
         };
-        let range = self.before.len()..self.before.len() + marked.len();
-        let line = format!("{}{marked}{}", self.before, self.after);
-        let source = Source::from(line).with_display_line_offset(self.line - 1);
+        let start = self.line - 1 + self.before.len();
+        let range = start..start + marked.len();
+        let above = "\n".repeat(self.line - 1);
+        let source = Source::from([&above, &self.before, marked, &self.after].concat());
         let label = Label::new((&self.name, range.clone()))
             .with_message(self.label.as_deref().unwrap_or("here"))
             .with_color(ariadne::Color::Red);

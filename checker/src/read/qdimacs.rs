@@ -56,6 +56,10 @@ fn unexpected((word, span): Word, expected: &str) -> Diagnostic {
 fn parse(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Qbf, Diagnostic> {
     let end = text.trim_end().len();
     let end = Span::new(end, end);
+    // A literal becomes three symbols.
+    if let Some((_, span)) = words(text).nth(MAX_SIZE / 3) {
+        return Err(Diagnostic::too_large(span));
+    }
     let mut words = words(text).peekable();
     let (header, counts) = header([(); 4].map(|()| words.next().unwrap_or(("", end))))?;
     let mut qbf = Qbf {

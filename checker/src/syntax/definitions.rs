@@ -6,9 +6,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lower::{Free, Lowered, Lowering, expected_formula, expected_term};
+use super::lower::{Lowered, Lowering, expected_formula, expected_term};
 use super::terms::Class;
-use super::{Definition, Diagnostic, Name, Node, NodeId, Symbol, near_miss};
+use super::{Definition, Diagnostic, Name, Node, NodeId, Symbol};
 use crate::formula::{Applied, Var};
 
 /// The definitions that have been checked, and their unfoldings so far.
@@ -29,6 +29,10 @@ struct Known {
 }
 
 impl Definitions {
+    pub fn count(&self) -> usize {
+        self.known.len()
+    }
+
     pub fn has(&self, symbol: Symbol) -> bool {
         self.known.contains_key(&symbol)
     }
@@ -182,63 +186,5 @@ impl Lowering<'_> {
         };
         self.scope.restore(mark);
         Ok(self.builder.seal(body))
-    }
-
-    /// The variable for a name that nothing binds or defines, where that is allowed.
-    pub fn free_variable(&mut self, name: Name) -> Lowered<Var> {
-        let spelling = self.syntax.spelling(name.symbol);
-        if let Some(fault) = self.defined_too_late(name) {
-            return Err(fault);
-        }
-        if self.free == Free::Allowed && !self.scope.in_definition() {
-            return Ok(self.builder.named(spelling));
-        }
-        let help = if self.scope.in_definition() {
-            "a definition sees only its parameters, so make it one".to_owned()
-        } else if self.scope.has_seen(name.symbol) {
-            format!(
-                "the quantifier on `{spelling}` ends before this: `∀{spelling} φ → ψ` binds in φ \
-                 alone, and `∀{spelling}. φ → ψ` in both"
-            )
-        } else {
-            format!("bind it with `forall {spelling}.` or `exists {spelling}.`")
-        };
-        let fault = Diagnostic::new(name.span, format!("the variable `{spelling}` is free"))
-            .label("expected a variable that a quantifier binds")
-            .help(help);
-        Err(fault.suggest(self.similar(spelling)))
-    }
-
-    fn undefined(&self, name: Name, has_arguments: bool) -> Diagnostic {
-        let spelling = self.syntax.spelling(name.symbol);
-        self.defined_too_late(name).unwrap_or_else(|| {
-            let fault = match has_arguments {
-                true => Diagnostic::new(name.span, format!("`{spelling}` is not defined"))
-                    .help(format!("define it first: `def {spelling}(a) := …;`")),
-                false => expected_formula(name.span),
-            };
-            fault.suggest(self.similar(spelling))
-        })
-    }
-
-    fn defined_too_late(&self, name: Name) -> Option<Diagnostic> {
-        let pending = &self.syntax.definitions[self.definitions.known.len()..];
-        let position = pending.iter().position(|d| d.name.symbol == name.symbol)?;
-        let spelling = self.syntax.spelling(name.symbol);
-        let message = match position {
-            0 => format!("the definition of `{spelling}` is recursive"),
-            _ => format!("`{spelling}` is used before its definition"),
-        };
-        Some(Diagnostic::new(name.span, message).help("a definition may use earlier ones only"))
-    }
-
-    fn similar(&self, spelling: &str) -> Option<&str> {
-        let defined = self.syntax.definitions.iter().map(|d| d.name.symbol);
-        let names = self.scope.visible().chain(defined);
-        let names = names.map(|symbol| self.syntax.spelling(symbol));
-        near_miss(
-            spelling,
-            names.chain(["true", "false", "emptyset", "powerset"]),
-        )
     }
 }

@@ -1,9 +1,9 @@
 //! What is wrong with an input and where, and the limits on reading.
 
 /// The deepest nesting that is read. A bracket, a connective and a quantifier each count one.
-const MAX_DEPTH: usize = 1_000_000;
+pub(crate) const MAX_DEPTH: usize = 1_000_000;
 
-/// The most work that unfolding may take: about one unit for each operand and each argument.
+/// The most symbols in an input, and the most operands and arguments in its table.
 pub(crate) const MAX_SIZE: usize = 30_000_000;
 
 /// A range of bytes in the decoded text.
@@ -72,11 +72,8 @@ impl Diagnostic {
     }
 
     pub fn too_large(span: Span) -> Diagnostic {
-        let message = format!("the sentence unfolds to more than the limit of {MAX_SIZE} symbols");
-        Diagnostic::limit(span, message).help(
-            "a subformula counts its free variables, and a definition is unfolded anew for each \
-             list of compound arguments",
-        )
+        let message = format!("the sentence is larger than the limit of {MAX_SIZE} symbols");
+        Diagnostic::limit(span, message).help("each subformula counts all its free variables")
     }
 
     pub fn label(mut self, label: impl Into<String>) -> Diagnostic {

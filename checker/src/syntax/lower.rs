@@ -8,6 +8,9 @@ use super::{
 };
 use crate::formula::{Builder, Draft, Quantifier, Var};
 
+/// How many more nodes may be unfolded than a few passes over the text account for.
+const MAX_REPEATS: usize = 1_000_000;
+
 /// Whether a variable that nothing binds is a fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Free {
@@ -30,6 +33,7 @@ pub(crate) fn lower(
         scope: Scope::new(syntax),
         definitions: Definitions::default(),
         depth: 0,
+        unfolded: 0,
         work: 0,
     };
     lowering.check_definitions()?;
@@ -45,7 +49,9 @@ pub(super) struct Lowering<'a> {
     pub scope: Scope,
     pub definitions: Definitions,
     depth: usize,
-    /// The work done outside the builder.
+    /// How many nodes have been unfolded, repeats included.
+    unfolded: usize,
+    /// How many arguments have been copied outside the builder.
     pub work: usize,
 }
 
@@ -54,7 +60,7 @@ impl Lowering<'_> {
     pub fn descend(&mut self, id: NodeId, level: impl FnOnce(&mut Self) -> Lowered) -> Lowered {
         let span = self.syntax.span(id);
         self.depth += 1;
-        self.work += 1;
+        self.unfolded += 1;
         let draft = deeper(self.depth, span, || level(self))?;
         self.depth -= 1;
         self.within_size(id)?;
@@ -62,6 +68,13 @@ impl Lowering<'_> {
     }
 
     fn within_size(&self, id: NodeId) -> Lowered<()> {
+        if self.unfolded > MAX_REPEATS + 4 * self.syntax.node_count() {
+            let message =
+                format!("the definitions unfold to more than the limit of {MAX_REPEATS} terms");
+            let help =
+                "a definition is unfolded anew for each different list of compound arguments";
+            return Err(Diagnostic::limit(self.syntax.span(id), message).help(help));
+        }
         if self.work + self.builder.work() > MAX_SIZE {
             return Err(Diagnostic::too_large(self.syntax.span(id)));
         }

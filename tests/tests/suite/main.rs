@@ -2,4 +2,5 @@
 
 mod manual;
 mod mutants;
+mod reading;
 mod verified_sentence;

@@ -1,6 +1,7 @@
 //! LaTeX: what follows a backslash. Spacing, sizing and math delimiters leave no token.
 
 use super::lexer::{Lexed, Lexer};
+use super::names::{is_keyword, is_plain_name, starts_name, stem};
 use super::spellings::{COMMANDS, greek_letters, spellings};
 use super::token::{Bracket, Token, Unsettled};
 use crate::syntax::{Diagnostic, Prefix, near_miss};
@@ -145,7 +146,8 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         let word = self.take_while(|c| c.is_alphanumeric() || c == '_' || c == '\\');
         let name = word.replace("\\_", "_");
-        if super::is_plain_name(&name) && self.eat("}") {
+        let is_name = name.starts_with(starts_name) && stem(&name) == name && !is_keyword(&name);
+        if is_name && self.eat("}") {
             return self.name(name);
         }
         self.at = start;
@@ -159,7 +161,7 @@ impl<'a> Lexer<'a> {
         let is_accent = matches!(mark, "bar" | "hat" | "tilde");
         if letters == "P" && matches!(mark, "cal" | "scr" | "frak" | "bb") {
             self.push(Token::Prefix(Prefix::PowerSet));
-        } else if letters.chars().count() == 1 && super::is_plain_name(letters) {
+        } else if letters.chars().count() == 1 && is_plain_name(letters) {
             self.name(format!("{letters}_{mark}"));
         } else if !is_accent && letters.len() > 1 && letters.chars().all(char::is_alphabetic) {
             self.at = start;
@@ -199,14 +201,11 @@ impl<'a> Lexer<'a> {
         let commands = || spellings(COMMANDS).map(|(_, known)| known);
         let others = greek_letters().map(|(_, known)| known);
         let others = others.chain(LAYOUT.split(' ')).chain(["left", "right"]);
-        let glued = commands().filter(|known| command.len() == known.len() + 1);
-        let glued = glued.filter_map(|known| Some((known, command.strip_prefix(known)?)));
-        let suggestion = match near_miss(command, commands().chain(others)) {
-            Some(near) if !command.starts_with(near) => Some(format!("\\{near}")),
-            near => (glued
-                .map(|(known, name)| format!("\\{known} {name}"))
-                .next())
-            .or_else(|| near.map(|near| format!("\\{near}"))),
+        // `\inx` is `\in x`, but `\foralll` is a slip of the finger.
+        let (stem, last) = command.split_at(command.len() - 1);
+        let suggestion = match commands().any(|known| known == stem) && !stem.ends_with(last) {
+            true => Some(format!("\\{stem} {last}")),
+            false => near_miss(command, commands().chain(others)).map(|near| format!("\\{near}")),
         };
         Diagnostic::new(self.span(), format!("unknown command `\\{command}`"))
             .help("expand your own macros first; for a set difference write `a \\setminus b`")

@@ -1,5 +1,6 @@
 //! Settles the tokens whose meaning depends on their neighbours or on the rest of the text.
 
+use super::phrases;
 use super::spellings::{self, SOFT_KEYWORDS};
 use super::token::{Bracket, Spanned, Style, Token, Unsettled};
 use crate::syntax::{Binder, Diagnostic, SetOperator, Span, Syntax};
@@ -29,15 +30,9 @@ pub(super) fn settle(
             Token::Close(Bracket::Bare) if !style.latex => Token::Close(Bracket::Set),
             token => token,
         };
-        let phrase = settled
-            .last()
-            .and_then(|last| phrase(last.0, token, next, syntax));
-        match (settled.last_mut(), phrase) {
-            (Some(last), Some(phrase)) => *last = (phrase, last.1.to(span)),
-            _ => settled.push((token, span)),
-        }
+        settled.push((token, span));
     }
-    Ok(settled)
+    Ok(phrases::join(settled, syntax))
 }
 
 fn meaning(token: Unsettled, last: Option<&Spanned>, span: Span) -> Result<Token, Diagnostic> {
@@ -57,25 +52,6 @@ fn meaning(token: Unsettled, last: Option<&Spanned>, span: Span) -> Result<Token
             "write `⊇` (`supseteq`) if the sets may be equal, `⊋` (`supsetneq`) if not, or `→` \
              (`->`) for an implication",
         )),
-    }
-}
-
-/// The one token that two stand for before `next`: `not in`, `\not=`, `∃!`, `:⟺`, `for all`.
-fn phrase(first: Token, second: Token, next: Token, syntax: &Syntax) -> Option<Token> {
-    const EXISTS: Token = Token::Binder(Binder::Exists);
-    const UNIQUE: Token = Token::Binder(Binder::ExistsUnique);
-    let is = |token, word| matches!(token, Token::Name(s) if syntax.spelling(s).eq_ignore_ascii_case(word));
-    let name_follows = matches!(next, Token::Name(_));
-    match (first, second) {
-        (Token::Not, Token::Relation(relation)) => Some(Token::Relation(relation.negated())),
-        (Token::Colon, Token::Iff) => Some(Token::Assign),
-        (EXISTS, UNIQUE) => Some(UNIQUE),
-        (EXISTS, _) if name_follows && is(second, "unique") => Some(UNIQUE),
-        (EXISTS, _) if name_follows && is(second, "no") => Some(Token::NotExists),
-        (_, EXISTS) if is(first, "there") => Some(second),
-        (_, Token::Binder(Binder::Forall)) if is(first, "for") => Some(second),
-        _ if is(first, "such") && is(second, "that") && next.starts_formula() => Some(Token::Colon),
-        _ => None,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::names::{decorate, starts_name, stem};
 use super::spellings::{self, KEYWORDS};
 use super::token::{Bracket, Spanned, Style, Token};
-use crate::syntax::{Diagnostic, Span, Syntax};
+use crate::syntax::{Diagnostic, MAX_SIZE, Span, Syntax};
 
 pub(super) type Lexed<T = ()> = Result<T, Diagnostic>;
 
@@ -23,6 +23,9 @@ pub(super) fn tokens(text: &str, syntax: &mut Syntax) -> Lexed<(Vec<Spanned>, St
     while let Some(character) = lexer.rest().chars().next() {
         lexer.start = lexer.at;
         lexer.token(character)?;
+        if lexer.tokens.len() > MAX_SIZE {
+            return Err(Diagnostic::too_large(lexer.span()));
+        }
     }
     let end = lexer.tokens.last().map_or(0, |(_, span)| span.end());
     lexer.tokens.push((Token::End, Span::new(end, end)));

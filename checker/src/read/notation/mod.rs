@@ -5,14 +5,17 @@
 
 mod commands;
 mod context;
+mod formulas;
 mod lexer;
 mod names;
 mod parser;
+mod phrases;
 mod quantifiers;
 mod spellings;
 mod terms;
 mod token;
 
+pub(super) use names::is_keyword;
 pub(crate) use names::is_plain_name;
 pub(crate) use spellings::greek_letters;
 

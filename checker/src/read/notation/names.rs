@@ -3,6 +3,7 @@
 //! A name has one spelling however it is typed: `x₀′`, `x_0'`, `x'_{0}` and `x_0^\prime` are all
 //! `x_0'`.
 
+use super::phrases::FILLERS;
 use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS};
 
 pub(super) fn starts_name(character: char) -> bool {
@@ -98,16 +99,18 @@ fn low_index(name: &mut String, text: &str) -> Option<usize> {
     Some(end)
 }
 
+pub(crate) fn is_keyword(word: &str) -> bool {
+    spellings::word(KEYWORDS, word).is_some()
+}
+
 /// Whether `text` is read as a name with just this spelling, wherever it stands.
 pub(crate) fn is_plain_name(text: &str) -> bool {
     let mut name = stem(text).to_owned();
     let rest = &text[name.len()..];
     text.starts_with(starts_name)
-        && spellings::word(KEYWORDS, &name).is_none()
+        && !is_keyword(&name)
         && spellings::word(SOFT_KEYWORDS, text).is_none()
-        && !["such", "unique", "no"]
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(text))
+        && !FILLERS.iter().any(|word| word.eq_ignore_ascii_case(text))
         && decorate(&mut name, rest) == rest.len()
         && name == text
 }

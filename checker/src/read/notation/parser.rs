@@ -1,27 +1,15 @@
-//! Tokens to a syntax tree: definitions and connectives.
+//! Tokens to a syntax tree: the parser's state, and the grammar of a whole text.
 //!
 //! Formulas and terms are one grammar, so an opening bracket needs no guess at which it holds,
 //! and nothing is read twice.
 
 use super::spellings::{KEYWORDS, SOFT_KEYWORDS, spellings};
 use super::token::{Bracket, Spanned, Style, Token};
-use crate::formula::Junction;
-use crate::syntax::{
-    Definition, Diagnostic, Name, Node, NodeId, Relation, Span, Syntax, deeper, near_miss,
-};
+use crate::syntax::{Definition, Diagnostic, Name, Node, NodeId, Span, Syntax, deeper, near_miss};
 
 pub(super) type Parsed<T = NodeId> = Result<T, Diagnostic>;
 
-/// How tightly a connective binds, from loosest to tightest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Unary,
-}
-
+/// What has been seen of a symbol.
 #[derive(Clone, Default)]
 pub(super) struct Uses {
     /// The number of parameters, if it is a definition.
@@ -40,10 +28,11 @@ pub(super) struct Parser<'a> {
     pub syntax: &'a mut Syntax,
     /// For each opening bracket, the position of its partner, or of the end.
     partners: Vec<u32>,
-    /// What has been seen of each symbol.
     pub uses: Vec<Uses>,
     /// Whether a quantifier's variables or bounds are being read, so that its body may follow.
     pub in_head: bool,
+    /// The heights of the `{a}^n` so far, added up.
+    pub towers: usize,
     depth: usize,
 }
 
@@ -58,6 +47,7 @@ pub(super) fn parse(text: &str, tokens: &[Spanned], style: Style, syntax: &mut S
         uses: vec![Uses::default(); syntax.symbol_count()],
         syntax,
         in_head: false,
+        towers: 0,
         depth: 0,
     };
     while parser.eat(Token::Def) {
@@ -227,128 +217,5 @@ impl Parser<'_> {
             body,
         });
         Ok(())
-    }
-
-    /// A formula, or a term, that reaches as far right as it can.
-    pub fn formula(&mut self) -> Parsed {
-        self.formula_at(Level::Iff)
-    }
-
-    /// A formula whose connectives outside brackets bind at least as tightly as `level`.
-    pub fn formula_at(&mut self, level: Level) -> Parsed {
-        self.nested(|this| {
-            let first = this.unary()?;
-            this.connectives(first, level)
-        })
-    }
-
-    fn connective(&self) -> Option<Level> {
-        match self.peek() {
-            Token::Iff => Some(Level::Iff),
-            Token::Implies => Some(Level::Implies),
-            Token::Or | Token::Bar => Some(Level::Or),
-            Token::And => Some(Level::And),
-            _ => None,
-        }
-    }
-
-    /// Reads on after a first operand.
-    pub fn connectives(&mut self, mut left: NodeId, level: Level) -> Parsed {
-        while let Some(connective) = self.connective().filter(|&found| found >= level) {
-            let node = match connective {
-                Level::Iff => Node::Iff(left, self.operand(Level::Implies)?),
-                Level::Implies => Node::Implies(left, self.operand(Level::Implies)?),
-                Level::Or => Node::Junction(Junction::Or, self.operands(left, Level::And)?),
-                _ => Node::Junction(Junction::And, self.operands(left, Level::Unary)?),
-            };
-            left = self.add(node, self.syntax.span(left));
-        }
-        Ok(left)
-    }
-
-    /// The operand after the current token.
-    fn operand(&mut self, level: Level) -> Parsed {
-        self.advance();
-        self.formula_at(level)
-    }
-
-    fn operands(&mut self, first: NodeId, level: Level) -> Parsed<Vec<NodeId>> {
-        let connective = self.connective();
-        let mut operands = vec![first];
-        while self.connective() == connective {
-            operands.push(self.operand(level)?);
-        }
-        Ok(operands)
-    }
-
-    fn unary(&mut self) -> Parsed {
-        let start = self.span();
-        match self.peek() {
-            Token::Not => {
-                let operand = self.operand(Level::Unary)?;
-                Ok(self.add(Node::Not(operand), start))
-            }
-            Token::Truth(value) => {
-                self.advance();
-                Ok(self.add(Node::Truth(value), start))
-            }
-            _ if self.at_quantifier() => self.quantified(),
-            token if token.starts_formula() || matches!(token, Token::Operator(_)) => self.atom(),
-            _ => Err(self.unexpected("a formula")),
-        }
-    }
-
-    /// A term, or terms with relations between them.
-    fn atom(&mut self) -> Parsed {
-        let listed = self.listed_subjects();
-        let mut subjects = Vec::new();
-        for _ in 0..listed {
-            subjects.push(self.term()?);
-            self.advance();
-        }
-        let subject = self.term()?;
-        let Token::Relation(relation) = self.peek() else {
-            return Ok(subject);
-        };
-        self.advance();
-        let link = (relation, self.term()?);
-        self.relations(subjects, subject, link)
-    }
-
-    /// How many names with a comma precede the last in `a, b, c ∈ x`.
-    fn listed_subjects(&self) -> usize {
-        let is_name = |ahead| matches!(self.peek_at(ahead), Token::Name(_));
-        let has_comma = |&n: &usize| is_name(2 * n) && self.peek_at(2 * n + 1) == Token::Comma;
-        // A list is scanned from its first name only, which keeps `(a, b, c, …)` linear.
-        if self.at > 1 && self.token(self.at - 1) == Token::Comma {
-            return 0;
-        }
-        let count = (0..).take_while(has_comma).count();
-        let related = matches!(self.peek_at(2 * count + 1), Token::Relation(_));
-        if related && is_name(2 * count) {
-            count
-        } else {
-            0
-        }
-    }
-
-    /// Reads on after `others, subject` and their first relation.
-    pub fn relations(
-        &mut self,
-        mut others: Vec<NodeId>,
-        subject: NodeId,
-        first: (Relation, NodeId),
-    ) -> Parsed {
-        let start = self.syntax.span(*others.first().unwrap_or(&subject));
-        if others.is_empty() && !matches!(self.peek(), Token::Relation(_)) {
-            return Ok(self.add(Node::Relation(first.0, subject, first.1), start));
-        }
-        others.push(subject);
-        let mut links = vec![first];
-        while let Token::Relation(relation) = self.peek() {
-            self.advance();
-            links.push((relation, self.term()?));
-        }
-        Ok(self.add(Node::Chain(others, links), start))
     }
 }

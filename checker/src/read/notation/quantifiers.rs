@@ -4,7 +4,8 @@
 //! as it can. In `∀x, y ∈ z …` the `y ∈ z` is a bound if a formula follows it, and the start of
 //! the body if not.
 
-use super::parser::{Level, Parsed, Parser};
+use super::formulas::Level;
+use super::parser::{Parsed, Parser};
 use super::token::Token;
 use crate::syntax::{Binder, Binding, Diagnostic, Name, Node, NodeId, Relation, Span};
 
@@ -101,6 +102,7 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.in_head, true);
         while self.item(&mut head)? {
             self.skip_type();
+            self.unless_typed(&head)?;
             head.comma = self.eat(Token::Comma);
             head.commas += usize::from(head.comma);
         }
@@ -225,6 +227,21 @@ impl Parser<'_> {
                 self.at - 1
             };
         }
+    }
+
+    /// In `∀x : a, x ∈ b` the `a` may be a type, or start the body.
+    fn unless_typed(&mut self, head: &Head) -> Parsed<()> {
+        let (Token::Colon, Token::Name(symbol), Token::Comma) =
+            (self.peek(), self.peek_at(1), self.peek_at(2))
+        else {
+            return Ok(());
+        };
+        if head.names.iter().any(|name| name.symbol == symbol) {
+            return Ok(());
+        }
+        self.advance();
+        let help = "every variable is a set; write `∀x ∈ a, …` for a bound, or `∀x. a, b ∈ x` if the body starts here";
+        Err(self.unexpected("the type `set`").help(help))
     }
 
     /// Whether the type of sets is next, as after the colon of `∀ x : set, φ`.

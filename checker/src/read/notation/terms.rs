@@ -3,7 +3,9 @@
 use super::parser::{Parsed, Parser};
 use super::token::{Bracket, Token};
 use crate::formula::Junction;
-use crate::syntax::{Binding, Diagnostic, MAX_SIZE, Name, Node, NodeId, Prefix, SetOperator, Span};
+use crate::syntax::{
+    Binding, Diagnostic, MAX_DEPTH, Name, Node, NodeId, Prefix, SetOperator, Span,
+};
 
 impl Parser<'_> {
     /// Operands with one of `∪ ∩ ∖` between them. Books rank these differently, so a mix needs
@@ -154,8 +156,10 @@ impl Parser<'_> {
     /// The paper's `{a}^n`: a inside n braces.
     fn tower(&mut self, member: NodeId, height: u32, start: Span) -> Parsed {
         let exponent = self.advance();
-        if self.syntax.node_count() + height as usize > MAX_SIZE / 10 {
-            return Err(Diagnostic::too_large(exponent));
+        self.towers = self.towers.saturating_add(height as usize);
+        if self.towers > MAX_DEPTH {
+            let message = format!("the exponents add up to more than the limit of {MAX_DEPTH}");
+            return Err(Diagnostic::limit(exponent, message));
         }
         let wrap = |inner, _| self.add(Node::Enumeration(vec![inner]), start);
         Ok((0..height).fold(member, wrap))

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::syntax::{Diagnostic, Name, NodeId, Span, Symbol, Syntax, near_miss};
+use crate::syntax::{Diagnostic, MAX_SIZE, Name, NodeId, Span, Symbol, Syntax, near_miss};
 
 pub(super) type Parsed<T = NodeId> = Result<T, Diagnostic>;
 
@@ -109,6 +109,9 @@ pub(super) fn parse(
 impl<'a> Parser<'a> {
     pub fn advance(&mut self) -> Parsed<Token<'a>> {
         self.last = self.token.span;
+        if self.syntax.node_count() + self.syntax.symbol_count() > MAX_SIZE {
+            return Err(Diagnostic::too_large(self.last));
+        }
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
     }
 

@@ -1,0 +1,68 @@
+//! Two tokens that stand for one: `not in`, `\not=`, `∃!`, `:⟺`, `for all`, `such that`.
+
+use super::token::{Spanned, Token};
+use crate::syntax::{Binder, Syntax};
+
+/// Words that are part of a phrase, unless the text also uses them outside one.
+pub(super) const FILLERS: [&str; 6] = ["for", "there", "such", "that", "unique", "no"];
+
+const FORALL: Token = Token::Binder(Binder::Forall);
+const EXISTS: Token = Token::Binder(Binder::Exists);
+const UNIQUE: Token = Token::Binder(Binder::ExistsUnique);
+
+/// For each symbol, the filler that it is.
+struct Fillers(Vec<Option<&'static str>>);
+
+impl Fillers {
+    fn of(&self, token: Token) -> Option<&'static str> {
+        match token {
+            Token::Name(symbol) => self.0[symbol.index()],
+            _ => None,
+        }
+    }
+
+    /// The one token that `first` and `second` stand for before `next`.
+    fn phrase(&self, [first, second, next]: [Token; 3]) -> Option<Token> {
+        let name_follows = matches!(next, Token::Name(_));
+        match (first, second, self.of(first), self.of(second)) {
+            (Token::Not, Token::Relation(relation), ..) => {
+                Some(Token::Relation(relation.negated()))
+            }
+            (Token::Colon, Token::Iff, ..) => Some(Token::Assign),
+            (EXISTS, UNIQUE, ..) => Some(UNIQUE),
+            (EXISTS, .., Some("unique")) if name_follows => Some(UNIQUE),
+            (EXISTS, .., Some("no")) if name_follows => Some(Token::NotExists),
+            (_, EXISTS, Some("there"), _) | (_, FORALL, Some("for"), _) => Some(second),
+            (.., Some("such"), Some("that")) if next.starts_formula() => Some(Token::Colon),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn join(mut tokens: Vec<Spanned>, syntax: &Syntax) -> Vec<Spanned> {
+    let filler = |word: &str| FILLERS.into_iter().find(|f| f.eq_ignore_ascii_case(word));
+    let mut fillers = Fillers(syntax.spellings().map(filler).collect());
+    let token = |tokens: &[Spanned], index: usize| tokens.get(index).map_or(Token::End, |t| t.0);
+    for index in 0..tokens.len() {
+        let around = |start: usize| [0, 1, 2].map(|n| token(&tokens, start + n));
+        let in_phrase = |start| fillers.phrase(around(start)).is_some();
+        if let Token::Name(symbol) = tokens[index].0
+            && fillers.0[symbol.index()].is_some()
+            && !(index.saturating_sub(1)..=index).any(in_phrase)
+        {
+            fillers.0[symbol.index()] = None;
+        }
+    }
+    let mut last = 0;
+    for index in 1..tokens.len() {
+        match fillers.phrase([last, index, index + 1].map(|at| token(&tokens, at))) {
+            Some(phrase) => tokens[last] = (phrase, tokens[last].1.to(tokens[index].1)),
+            None => {
+                last += 1;
+                tokens[last] = tokens[index];
+            }
+        }
+    }
+    tokens.truncate(last + 1);
+    tokens
+}

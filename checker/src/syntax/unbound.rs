@@ -1,0 +1,77 @@
+//! Names that nothing binds or defines, and what may have been meant.
+
+use super::lower::{Free, Lowered, Lowering, expected_formula};
+use super::{Diagnostic, Name, near_miss};
+use crate::formula::Var;
+
+impl Lowering<'_> {
+    /// The variable for a name that nothing binds or defines, where that is allowed.
+    pub fn free_variable(&mut self, name: Name) -> Lowered<Var> {
+        let spelling = self.syntax.spelling(name.symbol);
+        if let Some(fault) = self.defined_too_late(name) {
+            return Err(fault);
+        }
+        if self.free == Free::Allowed && !self.scope.in_definition() {
+            return Ok(self.builder.named(spelling));
+        }
+        let help = if self.scope.in_definition() {
+            "a definition sees only its parameters, so make it one".to_owned()
+        } else if self.scope.has_seen(name.symbol) {
+            format!(
+                "the quantifier on `{spelling}` ends before this: `∀{spelling} φ → ψ` binds in φ \
+                 alone, and `∀{spelling}. φ → ψ` in both"
+            )
+        } else if let Some(joined) = self.run_together(spelling) {
+            format!("`{joined}` is one name; put spaces or commas between variables")
+        } else {
+            format!("bind it with `forall {spelling}.` or `exists {spelling}.`")
+        };
+        let fault = Diagnostic::new(name.span, format!("the variable `{spelling}` is free"))
+            .label("expected a variable that a quantifier binds")
+            .help(help);
+        Err(fault.suggest(self.similar(spelling)))
+    }
+
+    pub fn undefined(&self, name: Name, has_arguments: bool) -> Diagnostic {
+        let spelling = self.syntax.spelling(name.symbol);
+        self.defined_too_late(name).unwrap_or_else(|| {
+            let fault = match has_arguments {
+                true => Diagnostic::new(name.span, format!("`{spelling}` is not defined"))
+                    .help(format!("define it first: `def {spelling}(a) := …;`")),
+                false => expected_formula(name.span),
+            };
+            fault.suggest(self.similar(spelling))
+        })
+    }
+
+    fn defined_too_late(&self, name: Name) -> Option<Diagnostic> {
+        let pending = &self.syntax.definitions[self.definitions.count()..];
+        let position = pending.iter().position(|d| d.name.symbol == name.symbol)?;
+        let spelling = self.syntax.spelling(name.symbol);
+        let message = match position {
+            0 => format!("the definition of `{spelling}` is recursive"),
+            _ => format!("`{spelling}` is used before its definition"),
+        };
+        Some(Diagnostic::new(name.span, message).help("a definition may use earlier ones only"))
+    }
+
+    /// A name in scope such as `xy`, for the letter `x`.
+    fn run_together(&self, letter: &str) -> Option<&str> {
+        let mut names = self
+            .scope
+            .visible()
+            .map(|symbol| self.syntax.spelling(symbol));
+        let is_run = |name: &&str| name.len() <= 4 && name.bytes().all(|b| b.is_ascii_alphabetic());
+        names.find(|name| letter.len() == 1 && is_run(name) && name.contains(letter))
+    }
+
+    fn similar(&self, spelling: &str) -> Option<&str> {
+        let defined = self.syntax.definitions.iter().map(|d| d.name.symbol);
+        let names = self.scope.visible().chain(defined);
+        let names = names.map(|symbol| self.syntax.spelling(symbol));
+        near_miss(
+            spelling,
+            names.chain(["true", "false", "emptyset", "powerset"]),
+        )
+    }
+}
