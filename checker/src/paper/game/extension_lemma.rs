@@ -1,4 +1,9 @@
 //! Duplicator's reply, built as in the proof of Lemmas 2.9 and 3.10.
+//!
+//! One step differs. The paper starts its map g as the isomorphism f on tc_n(ā). But a node on the
+//! last level of tc_n(ā) can have a member in tc_n(c̄), and that member must go where f sends it
+//! too. So g starts as f on all that tc_n(ā) reaches through tc_n(c̄). `docs/paper.md` has a case
+//! that needs this, and says why the depth N is still enough.
 
 use super::{Equivalence, Game, Side, generic_points};
 use crate::Limits;
@@ -55,8 +60,9 @@ impl Game {
             return Ok(None);
         };
         let [a, b] = [side, side.other()].map(|side| self.tuple(side));
-        let mut g = restricted_isomorphism(sets, [a, b], needed, kept + 1, limits)?;
-        let moved = Levels::of(sets, moves, kept + 1);
+        let f = isomorphism_of_sets(sets, [a, b], needed, limits)?;
+        let [near, moved] = [a, moves].map(|tuple| Levels::of(sets, tuple, kept + 1));
+        let mut g = restrict(sets, &f, near.sets, &moved);
         extend(sets, &mut g, b, &moved, needed)?;
         Ok(Some(Reply {
             sets: moves.iter().map(|set| g[set]).collect(),
@@ -65,25 +71,34 @@ impl Game {
     }
 }
 
-/// An isomorphism f from tc_N(ā) to tc_N(b̄), restricted to tc_n(ā).
-fn restricted_isomorphism(
+/// An isomorphism f from tc_N(ā) to tc_N(b̄).
+fn isomorphism_of_sets(
     sets: &Sets,
     tuples: [&[Set]; 2],
     big_n: u64,
-    n: u64,
     limits: &Limits,
 ) -> Result<Map, Error> {
     let [from, to] = tuples.map(|tuple| Levels::of(sets, tuple, big_n));
     let f = isomorphism(&from.graph, &to.graph, &mut Meter::start(limits))?;
-    let f = f.expect("the tuples are ~_N");
-    let distances = from.graph.distances(&from.graph.tuple, n);
-    let near = (0..f.len()).filter(|&index| distances[index].is_some());
-    Ok(near
-        .map(|index| (from.sets[index], to.sets[f[index].index()]))
-        .collect())
+    let images = f
+        .expect("the tuples are ~_N")
+        .into_iter()
+        .map(|node| to.sets[node.index()]);
+    Ok(from.sets.into_iter().zip(images).collect())
 }
 
-/// Extends g from tc_n(ā) to tc_n(ā, c̄), where `moved` is tc_n(c̄).
+/// The part of f on `near`, and on what that reaches by members in `moved`.
+fn restrict(sets: &Sets, f: &Map, mut near: Vec<Set>, moved: &Levels) -> Map {
+    let mut g = Map::default();
+    while let Some(u) = near.pop() {
+        if g.insert(u, f[&u]).is_none() {
+            near.extend(sets.members(u).iter().filter(|&&t| moved.node(t).is_some()));
+        }
+    }
+    g
+}
+
+/// Extends g to tc_n(ā, c̄), where `moved` is tc_n(c̄).
 fn extend(
     sets: &mut Sets,
     g: &mut Map,
