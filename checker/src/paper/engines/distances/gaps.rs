@@ -50,6 +50,12 @@ impl Gap {
         (gap.low <= gap.high).then_some(gap)
     }
 
+    /// Whether the gap fails for certain if its two reference points are these.
+    pub fn is_broken_by(&self, [upper, lower]: [Point; 2]) -> bool {
+        upper.chain == lower.chain
+            && (self.low..=self.high).contains(&(upper.offset - lower.offset))
+    }
+
     fn pair(&self) -> (u32, u32) {
         (self.chain, self.earlier)
     }

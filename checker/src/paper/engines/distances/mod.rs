@@ -24,7 +24,8 @@ const MOST_REMEMBERED: usize = 1 << 22;
 /// Sums of a few distances below this cannot overflow.
 const FARTHEST: i64 = 1 << 59;
 
-type Points = SmallVec<[Point; 4]>;
+type Points = SmallVec<[Point; 6]>;
+type Groups = SmallVec<[u32; 8]>;
 
 pub(super) fn decide(statement: &Statement, limits: &Limits) -> Result<bool, Error> {
     let Statement {
@@ -81,33 +82,42 @@ impl Evaluator<'_> {
         a == b
     }
 
-    /// Evaluates a formula with each chain's first argument as its reference point.
-    fn recall(&mut self, id: FormulaId, mut points: Points) -> Result<bool, Error> {
-        self.meter.work(1 + points.len())?;
-        let mut origins = Points::from_slice(&[Point::on(0)]);
-        for point in &mut points {
-            let known = origins
-                .iter()
-                .position(|origin| origin.chain == point.chain);
-            let chain = known.unwrap_or(origins.len());
-            origins.extend(known.is_none().then_some(*point));
-            *point = Point::on(chain as u32).up(point.offset - origins[chain].offset);
-            within_range(point.offset)?;
-        }
-        let key = (id, points);
-        let (holds, gaps) = match self.results.get(&key) {
-            Some(result) => result,
-            None => {
-                stack::grow(|| self.remember(&key))?;
-                &self.results[&key]
+    /// Evaluates a formula with each argument on a chain of its own, and joins two chains only
+    /// when the result relies on a gap that does not hold. So one result serves many positions.
+    fn recall(&mut self, id: FormulaId, points: Points) -> Result<bool, Error> {
+        let mut groups: Groups = (1..=points.len() as u32).collect();
+        loop {
+            self.meter.work(1 + points.len())?;
+            let (shifted, origins) = shift(&points, &groups)?;
+            let key = (id, shifted);
+            let (holds, gaps) = match self.results.get(&key) {
+                Some(result) => result,
+                None => {
+                    stack::grow(|| self.remember(&key))?;
+                    &self.results[&key]
+                }
+            };
+            let ends = |gap: &Gap| [gap.chain, gap.earlier].map(|chain| origins[chain as usize]);
+            let Some(broken) = gaps.iter().find(|gap| gap.is_broken_by(ends(gap))) else {
+                let open = gaps
+                    .iter()
+                    .filter(|gap| ends(gap)[0].chain != ends(gap)[1].chain);
+                self.gaps.extend(
+                    open.filter_map(|gap| {
+                        Gap::between(ends(gap)[0], ends(gap)[1], gap.low, gap.high)
+                    }),
+                );
+                return Ok(*holds);
+            };
+            for (group, point) in groups.iter_mut().zip(&key.1) {
+                let is_joined = point.chain == broken.chain;
+                *group = if is_joined {
+                    broken.earlier
+                } else {
+                    point.chain
+                };
             }
-        };
-        for gap in gaps {
-            let [upper, lower] = [gap.chain, gap.earlier].map(|chain| origins[chain as usize]);
-            self.gaps
-                .extend(Gap::between(upper, lower, gap.low, gap.high));
         }
-        Ok(*holds)
     }
 
     fn remember(&mut self, key: &(FormulaId, Points)) -> Result<(), Error> {
@@ -178,10 +188,12 @@ impl Evaluator<'_> {
         let found = self.search_at(Point::on(new_chain), ready, scope)?;
         gaps::join(&mut self.gaps, start);
         let others = self.gaps[start..].partition_point(|gap| gap.chain < new_chain);
-        let exceptions = self.gaps.split_off(start + others);
+        let mut exceptions = self.gaps.split_off(start + others);
         if found {
             return Ok(true);
         }
+        // A witness above another point needs no assumption that it exists.
+        exceptions.sort_by_key(|gap| gap.low < 0);
         for gap in exceptions {
             for offset in gap.low..=gap.high {
                 within_range(offset)?;
@@ -219,6 +231,30 @@ impl Evaluator<'_> {
                 .extend(Gap::between(reference, Point::on(0), 0, -point.offset - 1));
         }
     }
+}
+
+/// Puts each group of points on a chain whose reference point is the first of them, and group 0 on
+/// the chain of ∅. Gives the new points, and where each new chain's reference point was.
+fn shift(points: &[Point], groups: &[u32]) -> Result<(Points, Points), Error> {
+    let (mut seen, mut origins) = (
+        Groups::from_slice(&[0]),
+        Points::from_slice(&[Point::on(0)]),
+    );
+    let mut shifted = Points::new();
+    for (&point, &group) in points.iter().zip(groups) {
+        let chain = seen
+            .iter()
+            .position(|&earlier| earlier == group)
+            .unwrap_or(seen.len());
+        if chain == seen.len() {
+            seen.push(group);
+            origins.push(point);
+        }
+        let offset = point.offset - origins[chain].offset;
+        within_range(offset)?;
+        shifted.push(Point::on(chain as u32).up(offset));
+    }
+    Ok((shifted, origins))
 }
 
 fn within_range(distance: i64) -> Result<(), Error> {
