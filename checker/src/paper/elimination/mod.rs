@@ -3,13 +3,15 @@
 //! The paper lists every tc-structure of depth t_k(rank) in which the formula holds. This lists
 //! partial ones: the `oracle` finds sets that no case covers yet and a `case` that forces the
 //! formula there; that is cut down and put in the asked-for language as a `cube`; cubes make up a
-//! `cover`. The shortest `phrase` wins among the formula's cover, its negation's, and those of its parts.
+//! `cover`. The shortest `phrase` wins the `race` among the formula's cover, its negation's, and
+//! those of its parts.
 
 mod case;
 mod cover;
 mod cube;
 mod oracle;
 mod phrase;
+mod race;
 
 use super::Error;
 use super::conjuncts::arguments;
@@ -137,8 +139,7 @@ impl Eliminator<'_> {
     /// A phrase that says that `part`, whose variables are those of the whole, has this value.
     fn phrase(&mut self, part: &Part, truth: bool) -> Result<Phrase, Error> {
         let variables = self.whole.free_variables();
-        let length = |phrase: &Phrase| phrase.lines(Negation::Outside, variables).len();
-        let mut best = stack::grow(|| self.by_parts(part, truth))?;
+        let by_parts = stack::grow(|| self.by_parts(part, truth))?;
         let formula = Formula {
             root: part.clone(),
             ..self.whole.clone()
@@ -146,19 +147,7 @@ impl Eliminator<'_> {
         let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.budget);
         let mut covers = vec![Cover::new(truth, self.form)];
         covers.extend(self.can_negate().then(|| Cover::new(!truth, self.form)));
-        while let Some(place) = (0..covers.len()).min_by_key(|&place| covers[place].length()) {
-            // Tidying seldom halves a cover.
-            if best
-                .as_ref()
-                .is_some_and(|best| covers[place].length() > 2 * length(best) + 40)
-            {
-                break;
-            } else if !covers[place].extend(&mut oracle)? {
-                let phrase = covers.remove(place).into_phrase(truth, &mut oracle)?;
-                best = best.into_iter().chain([phrase]).min_by_key(length);
-            }
-        }
-        Ok(best.expect("the loop ends with a phrase"))
+        race::shortest(covers, by_parts, truth, &mut oracle)
     }
 
     /// If `part` is a connective, the same connective of the phrases for its operands.
