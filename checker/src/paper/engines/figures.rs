@@ -13,9 +13,6 @@ const MOST_STEPS: f64 = 1e9;
 /// A trial, of a fraction of a second, is enough for many loops that stop early.
 const TRIAL_STEPS: u64 = 3_000_000;
 
-/// More nested loops than this are not even estimated.
-const MOST_LOOPS: usize = 64;
-
 /// One run of either figure.
 pub(super) struct Run<'a> {
     k: u32,
@@ -45,9 +42,7 @@ impl<'a> Run<'a> {
             points,
         };
         let loops: Vec<Loop> = points.iter().rev().enumerate().map(shape).rev().collect();
-        let estimate = (k == 0 || loops.len() <= MOST_LOOPS)
-            .then(|| Size::of(k, &loops))
-            .flatten();
+        let estimate = Size::of(k, &loops);
         if size > MOST_STEPS {
             run.need =
                 Some("a formula of over 10^9 symbols, once shared parts are written out".into());

@@ -57,20 +57,6 @@ impl TcStructure {
     }
 }
 
-impl Size {
-    /// What a refusal says is needed.
-    pub(in crate::paper) fn describe(size: Option<Size>, nodes: &Magnitude) -> String {
-        let nodes = nodes.brief();
-        match size {
-            Some(Size { candidates, .. }) if candidates >= 10.0 => {
-                let power = candidates.log10().round();
-                format!("about 10^{power} structures, of up to {nodes} nodes")
-            }
-            _ => format!("all structures of up to {nodes} nodes"),
-        }
-    }
-}
-
 impl Structures<'_> {
     fn advance(&mut self) -> Result<Option<TcStructure>, Error> {
         while let Some(candidate) = self.candidates.as_mut().and_then(Iterator::next) {

@@ -2,10 +2,9 @@
 //!
 //! One T' is a sequence of choices, made level by level: which node each c_i is, and which members
 //! each node has. Counting through the sequences gives every T', some of them in several
-//! numberings. Drawing sequences at random estimates how many there are (Knuth's method).
+//! numberings.
 
 use super::{Graph, Node, TcStructure, union};
-use crate::paper::sets::mix;
 
 /// "For each tc-structure of this depth whose tuple has this many more points".
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +32,13 @@ struct Growth<'a> {
     /// The nodes of T', each with its distance from the tuple, nearest first.
     queue: Vec<(Node, u64)>,
     queued: Vec<bool>,
+}
+
+impl Candidate {
+    /// The candidate that `choose` picks.
+    pub(super) fn chosen(base: &TcStructure, shape: Loop, choose: Choose) -> Candidate {
+        Growth::candidate(base, shape, choose)
+    }
 }
 
 impl<'a> Growth<'a> {
@@ -100,6 +106,9 @@ impl<'a> Growth<'a> {
         };
         let mut options: Vec<Node> = self.graph.nodes().filter(is_possible).collect();
         while self.graph.members(node).len() < self.base.k as usize {
+            if self.graph.members(node).len() + 1 == self.base.k as usize {
+                self.drop_twins(node, &mut options);
+            }
             options.extend(above_last_level.then(|| Node::new(self.graph.len())));
             let Some(choice) = choose(options.len() + 1).checked_sub(1) else {
                 return;
@@ -111,6 +120,20 @@ impl<'a> Growth<'a> {
                 options.pop();
             }
         }
+    }
+
+    /// Drops the options for the last member that would give `node` the k members of another.
+    fn drop_twins(&self, node: Node, options: &mut Vec<Node>) {
+        let mut is_taken = vec![false; self.graph.len()];
+        for (last, rest) in self
+            .graph
+            .members
+            .iter()
+            .filter_map(|members| members.split_last())
+        {
+            is_taken[last.index()] |= rest == self.graph.members(node);
+        }
+        options.retain(|option| !is_taken[option.index()]);
     }
 
     /// The nodes from which `node` is reached, itself included.
@@ -145,7 +168,7 @@ impl<'a> Growth<'a> {
 }
 
 /// The steps that it takes to make and test a candidate with so many nodes.
-fn cost(nodes: f64) -> f64 {
+pub(super) fn cost(nodes: f64) -> f64 {
     16.0 + 4.0 * nodes + nodes * nodes / 8.0
 }
 
@@ -194,65 +217,4 @@ impl Iterator for Extensions {
         }
         Some(candidate)
     }
-}
-
-/// What nested loops would take if none stopped early.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::paper) struct Size {
-    pub candidates: f64,
-    pub steps: f64,
-}
-
-impl Size {
-    /// An estimate, the same on every run. `None` if the structures alone are out of reach.
-    pub fn of(k: u32, loops: &[Loop]) -> Option<Size> {
-        let nodes = |shape: &Loop| match k {
-            0 => 1.0,
-            1 => shape.points as f64 * (shape.depth as f64 + 1.0),
-            _ => shape.points as f64 * f64::from(k).powf(shape.depth as f64),
-        };
-        let nodes: f64 = loops.iter().map(nodes).sum();
-        if k == 0 {
-            let (candidates, steps) = (nodes, nodes * cost(1.0));
-            return Some(Size { candidates, steps });
-        } else if nodes > if k == 1 { 4000.0 } else { 40.0 } {
-            return None;
-        }
-        let probes = (2e6 / cost(nodes)).clamp(4.0, 400.0) as u64;
-        let probes = (0..probes).map(|seed| probe(k, loops, seed));
-        let (sum, count) = probes.fold((0.0, 0.0), |(sum, count), one| (sum + one, count + 1.0));
-        let candidates = sum / count;
-        Some(Size {
-            candidates,
-            steps: candidates * cost(nodes / 2.0),
-        })
-    }
-}
-
-/// One over the chance of a random way through the loops: on average, their number of candidates.
-fn probe(k: u32, loops: &[Loop], seed: u64) -> f64 {
-    // Most candidates are large, so the last option is favoured, by a degree that varies.
-    let favour = [0.3, 0.6, 0.9, 0.9999][seed as usize % 4];
-    let mut base = TcStructure::trusted(k, u64::MAX, Graph::default());
-    let (mut state, mut weight, mut total) = (seed, 1.0, 0.0);
-    for &shape in loops {
-        let candidate = Growth::candidate(&base, shape, &mut |options| {
-            state = mix(state, 1);
-            let favoured = ((state >> 32) as f64) < favour * f64::from(u32::MAX);
-            let choice = if favoured {
-                options - 1
-            } else {
-                state as usize % options
-            };
-            let extra = if choice == options - 1 { favour } else { 0.0 };
-            weight /= extra + (1.0 - favour) / options as f64;
-            choice
-        });
-        total += weight;
-        if union(&base, &candidate.structure, &candidate.shared).is_err() {
-            break;
-        }
-        base = candidate.structure;
-    }
-    total
 }

@@ -9,15 +9,17 @@ mod isomorphism;
 mod levels;
 mod picture;
 mod realisation;
+mod size;
 mod text;
 
 pub(super) use compatibility::union;
 pub use conditions::{Condition, Violation};
 pub use enumeration::Structures;
-pub(super) use extension::{Extensions, Loop, Size};
+pub(super) use extension::{Extensions, Loop};
 pub use file::Description;
 pub(super) use isomorphism::isomorphism;
 pub(super) use levels::Levels;
+pub(super) use size::Size;
 
 use super::{Error, Set, Sets};
 use smallvec::SmallVec;
