@@ -7,10 +7,14 @@ use crate::stack;
 use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
 use rustc_hash::FxHashMap;
 
+/// The connectives to look through for a quantifier's range: those of `∀t (t ∈ y ↔ t = a ∨ t = b)`.
+const RANGE_DEPTH: u32 = 2;
+
 /// The truth value of a bounded formula at the given sets, by the definition of truth alone.
 ///
 /// It is the same in every H_k that has these sets. It is an error if the evaluation meets a
-/// quantifier whose variable is not said to be a member of an earlier one.
+/// quantifier whose variable is not said to be a member of an earlier one, or equal to one. So
+/// `y = {a, b}` counts as bounded.
 ///
 /// ```
 /// use hered::paper::{Sets, evaluate_bounded};
@@ -88,12 +92,11 @@ impl Evaluator<'_> {
         if !holds || ready.len() == 1 {
             return Some(holds);
         }
-        let next = values.len();
-        let bound = ready[1].iter().find(|part| {
-            let is_membership = part.predicate == Predicate::Member && !part.negated;
-            is_membership && (part.arguments[1].0 as usize) < next
-        })?;
-        for &member in self.sets.members(values[bound.arguments[1].0 as usize]) {
+        let scope: Vec<Option<Set>> = values.iter().copied().map(Some).chain([None]).collect();
+        for member in ready[1]
+            .iter()
+            .find_map(|part| self.range(part, &scope, RANGE_DEPTH))?
+        {
             values.push(member);
             let found = stack::grow(|| self.some_members(&ready[1..], values))?;
             values.pop();
@@ -102,5 +105,30 @@ impl Evaluator<'_> {
             }
         }
         Some(false)
+    }
+
+    /// Sets among which the one variable without a value must lie, if `part` is to hold.
+    fn range(&self, part: &Part, scope: &[Option<Set>], depth: u32) -> Option<Vec<Set>> {
+        let at = arguments(part, scope);
+        let operands = match (part.predicate, part.negated, &at[..]) {
+            (Predicate::Member, false, &[None, Some(set)]) => {
+                return Some(self.sets.members(set).to_vec());
+            }
+            (Predicate::Equal, false, &[None, Some(set)] | &[Some(set), None]) => {
+                return Some(vec![set]);
+            }
+            (Predicate::Formula(id), negated, _) => {
+                match (&self.formulas[id.0 as usize].shape, negated) {
+                    (shape @ Shape::Or(_), false) | (shape @ Shape::Iff(_), true) => shape.parts(),
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        let depth = depth.checked_sub(1)?;
+        let ranges = operands
+            .iter()
+            .map(|operand| self.range(operand, &at, depth));
+        Some(ranges.collect::<Option<Vec<_>>>()?.concat())
     }
 }

@@ -1,7 +1,7 @@
 //! The truth of any formula at given sets, as a sentence that pins the sets down by their members.
 
 use super::{Error, Set, Sets};
-use crate::formula::{Builder, Var};
+use crate::formula::{Builder, Draft, Quantifier, Var};
 use crate::{Decision, Formula, Limits, Sentence};
 use rustc_hash::FxHashMap;
 
@@ -10,8 +10,8 @@ const MOST_SETS: usize = 100_000;
 
 /// Decides `formula` in H_k, with the given set for each of its free variables.
 ///
-/// The certificate is for the sentence `∃s0 (s0 = ∅ ∧ ∃s1 (s1 = {s0} ∧ … φ))`, which builds the
-/// values from ∅. A value for a variable that does not occur must be in H_k too, and has no effect.
+/// The certificate is for the sentence `∃s̄ (… ∧ φ)`, which lists the members of each set below
+/// the values. A value for a variable that does not occur must be in H_k too, and has no effect.
 ///
 /// ```
 /// use hered::paper::{Sets, evaluate};
@@ -68,11 +68,21 @@ fn pinned(formula: &Formula, sets: &Sets, tuple: &[Set]) -> Result<Sentence, Err
     };
     let variables: FxHashMap<Set, Var> = closure.iter().enumerate().map(variable).collect();
     let of = |sets: &[Set]| -> Vec<Var> { sets.iter().map(|set| variables[set]).collect() };
-    let mut body = builder.import(formula, &of(tuple));
-    for set in closure.iter().rev() {
-        let pin = builder.set_of(variables[set], &of(sets.members(*set)));
-        let both = builder.and([pin, body]);
-        body = builder.exists(&[variables[set]], both);
+    let mut conjuncts = Vec::new();
+    for set in &closure {
+        conjuncts.extend(pin(&mut builder, variables[set], &of(sets.members(*set))));
     }
-    Ok(builder.finish(body).into_sentence())
+    conjuncts.push(builder.import(formula, &of(tuple)));
+    let body = builder.and(conjuncts);
+    let sentence = builder.exists(&of(&closure), body);
+    Ok(builder.finish(sentence).into_sentence())
+}
+
+/// Says `set = {members}` with the memberships as atoms, from which the solver builds the set at once.
+fn pin(builder: &mut Builder, set: Var, members: &[Var]) -> Vec<Draft> {
+    let t = builder.fresh("t");
+    let is_listed = builder.or(members.iter().map(|&member| Draft::equal(t, member)));
+    let has_no_more = builder.bounded(Quantifier::Forall, t, Draft::member(t, set), is_listed);
+    let has_each = members.iter().map(|&member| Draft::member(member, set));
+    has_each.chain([has_no_more]).collect()
 }

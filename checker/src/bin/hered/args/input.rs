@@ -51,13 +51,18 @@ impl Input {
         if let Some(text) = &self.source.text {
             return Ok(text.clone().into_bytes());
         }
-        if let Some(path) = self.path() {
-            let bytes = File::open(path).and_then(up_to_the_limit);
-            return bytes.map_err(|error| Failure::file("read", path, error));
-        }
-        let bytes = up_to_the_limit(io::stdin());
-        bytes.map_err(|error| Failure::file("read", Path::new("standard input"), error))
+        read_file(self.path().unwrap_or(Path::new("-")))
     }
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
+    if path != Path::new("-") {
+        let bytes = File::open(path).and_then(up_to_the_limit);
+        return bytes.map_err(|error| Failure::file("read", path, error));
+    }
+    let bytes = up_to_the_limit(io::stdin());
+    bytes.map_err(|error| Failure::file("read", Path::new("standard input"), error))
 }
 
 /// One byte more than the readers take is enough for them to refuse an endless input.

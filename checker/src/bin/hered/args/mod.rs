@@ -4,7 +4,7 @@ mod input;
 mod limits;
 mod reading;
 
-pub use input::Input;
+pub use input::{Input, read_file};
 pub use limits::LimitArgs;
 pub use reading::Reading;
 

@@ -1,9 +1,9 @@
 //! Formulas and sets on the command line.
 
+use crate::args::read_file;
 use crate::failure::Failure;
 use hered::paper::{Error, Set, SetError, Sets};
 use hered::{Formula, Problem, ReadOptions};
-use std::io::{self, Read};
 use std::path::Path;
 
 /// `FORMULA`, or `-e TEXT` as for `check`.
@@ -51,18 +51,6 @@ impl FormulaArg {
                 "expected a formula, such as 'exists y. y in x'",
             )),
         }
-    }
-}
-
-/// The bytes of a file, or of standard input for `-`.
-pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
-    if path != Path::new("-") {
-        return std::fs::read(path).map_err(|error| Failure::file("read", path, error));
-    }
-    let mut bytes = Vec::new();
-    match io::stdin().read_to_end(&mut bytes) {
-        Ok(_) => Ok(bytes),
-        Err(error) => Err(Failure::file("read", Path::new("standard input"), error)),
     }
 }
 

@@ -1,7 +1,6 @@
 //! `hered structure check`, `compatible` and `realise`.
 
-use super::input::read_file;
-use crate::args::{Expect, Json, LimitArgs, parse_k};
+use crate::args::{Expect, Json, LimitArgs, parse_k, read_file};
 use crate::failure::{Failure, Outcome, Status};
 use hered::paper::{Condition, Description, Sets, TcStructure, Violation};
 use serde::Serialize;
