@@ -1,8 +1,10 @@
 //! Support shared by the integration tests.
 
 mod binaries;
+mod hard;
 pub mod manual;
 mod sandbox;
 
 pub use binaries::{binary, installed, workspace_root};
+pub use hard::hard_sentence;
 pub use sandbox::{Run, Sandbox, hered};

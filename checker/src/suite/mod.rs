@@ -21,9 +21,10 @@ pub(crate) mod table;
 
 pub use table::tsv_line;
 
-use crate::{Problem, ReadError, ReadOptions};
+use crate::{MAX_INPUT_BYTES, Problem, ReadError, ReadOptions};
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 /// A row of a table, or a file of a folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +63,11 @@ impl Source {
         Ok(match self {
             Source::Text(text) => crate::read(text.as_bytes(), &options.clone().name("sentence"))?,
             Source::File(path) => {
-                let bytes = fs::read(path).map_err(|reason| unreadable(path, reason))?;
+                // One byte more than the readers take is enough for them to refuse.
+                let (mut bytes, most) = (Vec::new(), MAX_INPUT_BYTES as u64 + 1);
+                let read =
+                    File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+                read.map_err(|reason| unreadable(path, reason))?;
                 crate::read(&bytes, &options.clone().path(path))?
             }
         })

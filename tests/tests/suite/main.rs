@@ -1,6 +1,12 @@
 //! The integration tests, one module a topic. They share a binary because linking is slow.
 
+mod archive;
+mod batch;
+mod check;
+mod limits;
 mod manual;
 mod mutants;
+mod properties;
 mod reading;
+mod ship;
 mod verified_sentence;

@@ -20,7 +20,7 @@ impl LimitArgs {
     /// From now on the process ends with exit 3 at a limit, whatever it is doing. Call it once,
     /// before reading the input. The result feeds the progress line: pass it to the library.
     pub fn enforce(self) -> Limits {
-        guard::arm(self.timeout, self.max_memory, OnLimit::Silence)
+        self.arm(OnLimit::Silence)
     }
 
     /// As `enforce`, for a command that prints a verdict: at a limit it prints `unknown`.
@@ -30,6 +30,11 @@ impl LimitArgs {
         } else {
             OnLimit::Unknown
         };
+        self.arm(on_limit)
+    }
+
+    fn arm(self, on_limit: OnLimit) -> Limits {
+        guard::set_clock(self.timeout);
         guard::arm(self.timeout, self.max_memory, on_limit)
     }
 }

@@ -2,11 +2,11 @@
 
 use super::paper::{Engine, Shown};
 use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs};
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::json::Range;
 use crate::vacuity;
 use hered::paper::Example;
-use hered::{Decision, Limits, Problem};
+use hered::{Decision, Problem};
 use serde::Serialize;
 use std::fmt;
 use std::time::Instant;
@@ -50,28 +50,34 @@ impl Args {
         let (k, problem) = (self.bound.k, self.input.problem()?);
         // Some formats mean nothing at some k.
         let statement = problem.statement(k)?;
-        let mut report = match self.engine {
-            Some(engine) => Report {
-                engine: Some(engine),
-                ..Report::new(k, engine.decide(&statement, &limits)?)
-            },
-            None => self.certify(&problem, &limits)?,
+        let (mut report, decision) = match self.engine {
+            Some(engine) => {
+                let report = Report::new(k, engine.decide(&statement, &limits)?);
+                let engine = Some(engine);
+                (Report { engine, ..report }, None)
+            }
+            None => {
+                // The solver makes its own copy.
+                drop(statement);
+                let decision = hered::decide_with(problem.sentence(), k, &limits)?;
+                (self.report(&problem, &decision), Some(decision))
+            }
         };
         report.notes.extend_from_slice(problem.notes());
         let left = (self.limits.timeout).map(|time| time.saturating_sub(started.elapsed()));
         let vacuity = vacuity::note(&problem, (k, report.verdict), left, &limits)?;
         report.notes.extend(vacuity);
+        // This comes last, so that Ctrl-C at any time before the verdict leaves an older file.
+        (decision.iter()).try_for_each(|decision| self.cert.write(decision.certificate()))?;
         self.format.print(&report)?;
         Ok(self.expect.compare(report.verdict))
     }
 
-    fn certify(&self, problem: &Problem, limits: &Limits) -> Result<Report, Failure> {
-        let decision = hered::decide_with(problem.sentence(), self.bound.k, limits)?;
-        self.cert.write(decision.certificate())?;
-        Ok(Report {
-            example: Example::of(problem.sentence(), &decision).map(Shown),
-            ..Report::certified(&decision, &self.cert)
-        })
+    fn report(&self, problem: &Problem, decision: &Decision) -> Report {
+        Report {
+            example: Example::of(problem.sentence(), decision).map(Shown),
+            ..Report::certified(decision, &self.cert)
+        }
     }
 }
 

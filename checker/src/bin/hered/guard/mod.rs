@@ -17,8 +17,8 @@ use crate::output;
 use crate::units::format_size;
 use hered::{Limit, Limits};
 use machine::{Stream, write_unbuffered};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU8, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{panic, process, thread};
 
@@ -32,7 +32,6 @@ pub enum OnLimit {
 
 /// The last words of the process, composed while there is memory for them.
 struct Armed {
-    started: Instant,
     on_limit: OnLimit,
     out_of_time: String,
     out_of_memory: String,
@@ -46,8 +45,8 @@ const RUNNING: u8 = 0;
 const DISARMED: u8 = 1;
 const GIVING_UP: u8 = 2;
 
-/// When the time is up, in microseconds since the limits were armed.
-static DEADLINE: AtomicU64 = AtomicU64::new(u64::MAX);
+/// When the time is up, if ever.
+static DEADLINE: Mutex<Option<Instant>> = Mutex::new(None);
 
 const OUT_OF_TIME: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"time\"}\n";
 const OUT_OF_MEMORY: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"memory\"}\n";
@@ -67,20 +66,19 @@ pub fn install() {
     }));
 }
 
-/// Starts to enforce the limits. The result reports a search's progress to the terminal.
+/// Starts to enforce the memory limit, and the time that `set_clock` allows. The result
+/// reports a search's progress to the terminal.
 pub fn arm(timeout: Option<Duration>, max_memory: Option<u64>, on_limit: OnLimit) -> Limits {
     let started = Instant::now();
     let seconds = timeout.unwrap_or_default().as_secs_f64();
     let cap = max_memory.unwrap_or_else(|| default_memory_cap(1));
     let size = format_size(cap.min(machine::address_space()));
     ARMED.get_or_init(|| Armed {
-        started,
         on_limit,
         out_of_time: format!("gave up at the time limit of {seconds} s (--timeout)\n"),
         out_of_memory: format!("gave up at the memory limit of {size} (--max-memory)\n"),
     });
     allocator::set_cap(cap);
-    set_clock(timeout);
     let watchdog = thread::Builder::new().stack_size(128 << 10);
     // Where no thread can be had, the library's own checks remain.
     let _ = watchdog.spawn(move || watch(started, cap));
@@ -90,18 +88,22 @@ pub fn arm(timeout: Option<Duration>, max_memory: Option<u64>, on_limit: OnLimit
 
 /// Lets the time be up after `timeout` from now, or never.
 pub fn set_clock(timeout: Option<Duration>) {
-    let now = ARMED.get().map(|armed| armed.started.elapsed());
-    let deadline = (now.unwrap_or_default()).saturating_add(timeout.unwrap_or(Duration::MAX));
-    let microseconds = deadline.as_micros().try_into().unwrap_or(u64::MAX);
-    DEADLINE.store(microseconds, Ordering::SeqCst);
+    *deadline() = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+}
+
+fn deadline() -> MutexGuard<'static, Option<Instant>> {
+    DEADLINE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn watch(started: Instant, cap: u64) {
-    let deadline = || Duration::from_micros(DEADLINE.load(Ordering::SeqCst));
     let live = output::stderr_is_live();
     while STATE.load(Ordering::SeqCst) == RUNNING {
-        thread::sleep(TICK.min(deadline().saturating_sub(started.elapsed())));
-        if started.elapsed() >= deadline() {
+        let left = deadline().map(|end| end.saturating_duration_since(Instant::now()));
+        thread::sleep(left.map_or(TICK, |left| left.min(TICK)));
+        // The lock is held to the end, so once `set_clock` returns, no earlier deadline can strike.
+        if let Some(end) = *deadline()
+            && Instant::now() >= end
+        {
             return give_up(Limit::Time);
         }
         // Stacks grow without the allocator.
