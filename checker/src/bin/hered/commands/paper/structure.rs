@@ -16,7 +16,10 @@ use std::path::{Path, PathBuf};
   m = 1
   tuple = a
   a -> b c    # the members of a
-  c -> b"
+  c -> b
+
+Example:
+  hered tc -k 2 -m 1 '{{}, {{}}}' | hered structure realise -"
 )]
 pub struct Args {
     #[command(subcommand)]
