@@ -5,6 +5,7 @@ use super::{Expected, Row, Source, Task};
 use std::path::Path;
 
 const COLUMNS: [&str; 5] = ["name", "k", "sentence", "file", "expected"];
+const GUESSED: &str = "read as Windows-1252: if that is wrong, save the table as UTF-8";
 
 /// Reads a table whose `file` cells are relative to `folder`.
 pub(super) fn rows(bytes: &[u8], folder: &Path) -> Result<Vec<Row>, String> {
@@ -23,6 +24,7 @@ fn row(record: Record, folder: &Path) -> Row {
     Row {
         name: name.map_or_else(|| format!("line-{line}"), str::to_owned),
         task: task(&record, folder).map_err(|reason| format!("line {line}: {reason}")),
+        warnings: Vec::from_iter(record.is_guessed().then(|| GUESSED.into())),
     }
 }
 
@@ -78,7 +80,10 @@ mod tests {
             b"sep=;\nMy problems;;;\n;;;\nname;k;expected;sentence;\nros\xe9;2;true;forall x, y. x = y;",
             b"sentence\t k \tnote\tname\texpected\r\rforall x, y. x = y\t2\t\t\"ros\xc3\xa9\"\ttrue\r",
         ] {
-            assert_eq!(read(table), plain, "{}", String::from_utf8_lossy(table));
+            let mut rows = read(table);
+            let warnings = std::mem::take(&mut rows[0].warnings);
+            assert_eq!(rows, plain, "{}", String::from_utf8_lossy(table));
+            assert_eq!(warnings == [GUESSED], table.starts_with(b"sep="));
         }
     }
 

@@ -26,6 +26,7 @@ fn row(folder: &Path, file: PathBuf) -> Row {
             source: Source::File(file),
             expected: None,
         }),
+        warnings: Vec::new(),
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Row {
     pub name: String,
     /// What to decide, or what is wrong with the row.
     pub task: Result<Task, String>,
+    /// Doubts about the row that did not stop the reader, a line each.
+    pub warnings: Vec<String>,
 }
 
 /// A sentence that is yet to be read, with what its row says about it.

@@ -16,6 +16,8 @@ pub(crate) struct Table {
     columns: Vec<String>,
     /// The offset and the line number of the first row.
     body: (usize, usize),
+    /// Whether the bytes are no Unicode, so that their code page is a guess.
+    guessed: bool,
 }
 
 impl Table {
@@ -36,6 +38,7 @@ impl Table {
                     delimiter,
                     columns,
                     body,
+                    guessed: !bytes.contains(&0) && std::str::from_utf8(bytes).is_err(),
                 });
             }
         }
@@ -91,6 +94,11 @@ impl Record<'_> {
     pub(crate) fn cell(&self, column: &str) -> Option<&str> {
         let cell = (self.cells).get(self.table.columns().position(|name| name == column)?)?;
         (!cell.is_empty()).then_some(cell)
+    }
+
+    /// Whether the row might read otherwise in another code page.
+    pub(crate) fn is_guessed(&self) -> bool {
+        self.table.guessed && self.cells.iter().any(|cell| !cell.is_ascii())
     }
 
     /// A spare cell means that some cell was cut in two, and half a sentence may still parse.
@@ -163,8 +171,19 @@ pub(crate) fn whole_number(cell: &str) -> Result<u32, String> {
         Some((digits, "0" | "00")) => digits,
         _ => cell,
     };
-    let expected = |_| format!("k is `{cell}`: write plain digits, from 0 to {}", u32::MAX);
-    digits.parse().map_err(expected)
+    (digits.parse().ok().or_else(|| scientific(cell)))
+        .ok_or_else(|| format!("k is `{cell}`: write plain digits, from 0 to {}", u32::MAX))
+}
+
+/// Reads `1e+06` or `1.25E+02`, but not `4.29E+09`, from which a spreadsheet has dropped digits.
+fn scientific(cell: &str) -> Option<u32> {
+    let (mantissa, exponent) = cell.split_once(['e', 'E'])?;
+    let decimals = mantissa
+        .split_once('.')
+        .map_or("", |(_, decimals)| decimals);
+    let is_exact = mantissa == "1" || decimals.len() >= exponent.parse().ok()?;
+    let value = cell.parse::<f64>().ok().filter(|_| is_exact)?;
+    (f64::from(value as u32) == value).then_some(value as u32)
 }
 
 /// Joins cells with tabs into one line that is safe in a spreadsheet and on a terminal.
@@ -215,6 +234,17 @@ fn visible(c: char) -> char {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_k_is_read_unless_digits_may_be_lost() {
+        let read = ["125", "125.0", "1.25E+02", "1e+06"].map(whole_number);
+        assert_eq!(read, [125, 125, 125, 1_000_000].map(Ok));
+        for cell in [
+            "4.29E+09", "1e+10", "1e-1", "1.5e0", "-1e0", "1,000", "2.5", "",
+        ] {
+            assert!(whole_number(cell).is_err(), "{cell}");
+        }
+    }
 
     #[test]
     fn written_cells_are_no_formulas_and_read_back() {

@@ -69,6 +69,7 @@ impl Tally {
             Answer::Refused(why) | Answer::Failed(why) => ("error", None, vec![why]),
             Answer::Bug(why) => ("error", None, vec!["a bug in hered".into(), why]),
         };
+        notes.extend_from_slice(&row.warnings);
         if status == Status::Negative {
             notes.insert(0, "MISMATCH with the expected answer".into());
         }
