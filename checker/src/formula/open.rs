@@ -7,7 +7,8 @@ use super::{Builder, Draft, Junction, Quantifier, Sentence, Var};
 /// A formula about sets, with its notation unfolded and its free variables known by name.
 ///
 /// Read one with [`str::parse`], or put one together. Each operation copies its operands, so
-/// give [`Formula::and`] and [`Formula::or`] all of theirs at once.
+/// give [`Formula::and`] and [`Formula::or`] all of theirs at once. Free variables are printed
+/// as they are named, so for text that reads back, give them names that the language has.
 ///
 /// ```
 /// use hered::Formula;

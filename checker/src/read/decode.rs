@@ -14,11 +14,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         [0, 0, _, _, ..] => utf32(bytes, u32::from_be_bytes),
         [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => match bytes.iter().position(|&byte| byte == 0) {
-            None => return narrow(bytes),
-            Some(_) if zeros(&bytes[1..]) >= zeros(bytes) => utf16(bytes, u16::from_le_bytes),
-            Some(_) => utf16(bytes, u16::from_be_bytes),
-        },
+        _ if !bytes.contains(&0) => return narrow(bytes),
+        _ => unmarked_utf16(bytes),
     };
     wide.filter(|text| !text.contains('\0'))
         .map(Cow::Owned)
@@ -30,9 +27,21 @@ fn not_text() -> ReadError {
     ReadError::new("the input is not text", Some(help))
 }
 
-/// The zeros at even positions. In UTF-16 they are the high bytes of ASCII characters.
-fn zeros(bytes: &[u8]) -> usize {
-    bytes.iter().step_by(2).filter(|&&byte| byte == 0).count()
+/// Without a mark, UTF-16 shows by its many zeros, the high bytes of ASCII characters.
+fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
+    let zeros = |start| {
+        bytes
+            .iter()
+            .skip(start)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    match (zeros(0), zeros(1)) {
+        (even, odd) if even.max(odd) * 16 < bytes.len() => None,
+        (even, odd) if odd >= even => utf16(bytes, u16::from_le_bytes),
+        _ => utf16(bytes, u16::from_be_bytes),
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

@@ -34,9 +34,10 @@ type Word<'a> = (&'a str, Span);
 fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
     let words = text.lines().flat_map(|line| {
         let words = line.split_ascii_whitespace();
-        let mut after_p = false;
+        // A comment starts a line, or follows the end of a clause.
+        let mut previous = "0";
         words.take_while(move |&word| {
-            std::mem::replace(&mut after_p, word == "p") || !word.starts_with('c')
+            std::mem::replace(&mut previous, word) != "0" || !word.starts_with('c')
         })
     });
     words.take_while(|&word| word != "%").map(|word| {

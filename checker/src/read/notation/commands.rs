@@ -39,10 +39,7 @@ impl<'a> Lexer<'a> {
                 self.at -= 1;
                 self.push(Token::Unsettled(Unsettled::Backslash));
             }
-            _ => {
-                self.style.latex = true;
-                return self.command(command);
-            }
+            _ => return self.command(command),
         }
         Ok(())
     }
@@ -80,8 +77,15 @@ impl<'a> Lexer<'a> {
     fn command(&mut self, command: &str) -> Lexed {
         if let Some((token, _)) = spellings(COMMANDS).find(|&(_, known)| known == command) {
             self.style.escaped_braces |= token == Token::Open(Bracket::Set);
+            match token {
+                Token::Relation(_) | Token::Operator(_) | Token::Prefix(_) | Token::Empty => {
+                    self.set_commands = true
+                }
+                _ => self.style.latex = true,
+            }
             return self.operator(token);
         }
+        self.style.latex = true;
         if let Some((letter, _)) = greek_letters().find(|&(_, known)| known == command) {
             self.name(letter.into());
             return Ok(());

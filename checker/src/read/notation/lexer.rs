@@ -16,6 +16,7 @@ pub(super) fn tokens(text: &str, syntax: &mut Syntax) -> Lexed<(Vec<Spanned>, St
         at: 0,
         tokens: Vec::new(),
         style: Style::default(),
+        set_commands: false,
         braces: Vec::new(),
         alignments: 0,
         closed: ["\\)", "\\]", "\\}"].map(|closing| text.contains(closing)),
@@ -27,6 +28,9 @@ pub(super) fn tokens(text: &str, syntax: &mut Syntax) -> Lexed<(Vec<Spanned>, St
             return Err(Diagnostic::too_large(lexer.span()));
         }
     }
+    // Coq writes `forall x, ~ x \in {x}`, so beside a plain quantifier these do not show LaTeX.
+    let is_binder = |&(token, _): &Spanned| matches!(token, Token::Binder(_));
+    lexer.style.latex |= lexer.set_commands && !lexer.tokens.iter().any(is_binder);
     let end = lexer.tokens.last().map_or(0, |(_, span)| span.end());
     lexer.tokens.push((Token::End, Span::new(end, end)));
     Ok((lexer.tokens, lexer.style))
@@ -40,6 +44,8 @@ pub(super) struct Lexer<'a> {
     pub at: usize,
     tokens: Vec<Spanned>,
     pub style: Style,
+    /// Whether the text has a command for sets, such as `\in` or `\cup`.
+    pub set_commands: bool,
     /// What each open `{` is. The braces of `\mathrm{…}` and the like are no token.
     pub braces: Vec<Option<Bracket>>,
     /// How many environments are open in which `&` only aligns.

@@ -95,7 +95,7 @@ pub(super) type Spanned = (Token, Span);
 /// How much of LaTeX a text shows.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
-    /// It has a command or a math delimiter.
+    /// It is LaTeX, where `~`, `\ ` and bare braces have other meanings.
     pub latex: bool,
     /// It has `$`, `\[`, `\(` or an environment.
     pub delimited: bool,

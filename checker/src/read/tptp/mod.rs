@@ -105,7 +105,7 @@ fn assemble(theory: &Theory, reading: &Reading, ignore: bool) -> Result<Problem,
     let sentence = sentence(&mut builder, axioms.clone(), goals);
     let sentence = builder.finish(sentence).into_sentence();
     let mut problem = Problem::new(sentence, Format::Tptp, warnings(theory, &dropped));
-    problem.notes = notes(theory, !conjectures.is_empty());
+    problem.notes = notes(theory, !conjectures.is_empty(), dropped.len());
     let names = premises.iter().map(|axiom| printable(&axiom.name));
     problem.premises = Some(Arc::new(Premises::new(
         builder,
@@ -136,14 +136,14 @@ fn sentence(builder: &mut Builder, axioms: Vec<Draft>, conjectures: Vec<Draft>) 
     }
 }
 
-fn notes(theory: &Theory, has_conjecture: bool) -> Vec<String> {
+fn notes(theory: &Theory, has_conjecture: bool, dropped: usize) -> Vec<String> {
     let sentence = match has_conjecture {
         true => "for all constants, the other axioms imply the conjecture",
         false => "some constants satisfy the axioms (there is no conjecture)",
     };
     let mut notes = vec![
         format!("sentence: {sentence}"),
-        "this is about H_k, with functions as class terms; it is not the problem's SZS status"
+        "a verdict about H_k, with functions as class terms; not the problem's status in TPTP"
             .into(),
     ];
     let definitions = &theory.syntax.definitions;
@@ -153,6 +153,7 @@ fn notes(theory: &Theory, has_conjecture: bool) -> Vec<String> {
             .map(|d| theory.syntax.spelling(d.name.symbol));
         notes.push(format!("read as definitions: {}", list(names, LISTED)));
     }
+    notes.extend((dropped > 0).then(|| format!("axioms dropped for undefined symbols: {dropped}")));
     notes
 }
 

@@ -69,6 +69,7 @@ fn a_binary_file_is_refused() {
         &b"\x1F\x8B\x08rest"[..],
         b"\x7FELF\x02\0\0\0\0",
         b"\xFF\xFEa",
+        b"forall x. x = x & x\0= x & true",
     ] {
         let error = hered::read(bytes, &ReadOptions::new()).unwrap_err();
         assert_eq!(error.message(), "the input is not text");

@@ -176,6 +176,29 @@ fn operator_words_are_names_where_the_text_declares_them() {
 }
 
 #[test]
+fn commands_for_sets_alone_do_not_make_latex() {
+    same(
+        "∀x ¬(x ∈ {x} ∖ x)",
+        &[
+            r"forall x, ~ x \in {x} \ x",
+            r"\forall x\ \neg{x \in \{x\} \bez {x}}",
+        ],
+    );
+}
+
+#[test]
+fn words_of_phrases_are_names_where_they_stand_alone() {
+    same(
+        "exists a b. a in b",
+        &[
+            "exists unique x. unique in x",
+            "∃such that such ∈ that",
+            "∃for ∃no for ∈ no",
+        ],
+    );
+}
+
+#[test]
 fn the_papers_displays_are_the_axioms() {
     for (axiom, display) in [
         (

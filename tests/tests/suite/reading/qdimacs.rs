@@ -92,6 +92,7 @@ fn faults_are_refused_at_their_place() {
         ("p cnf 1 1\na -1 0", (2, 3), "expected a variable"),
         ("p cnf 1 1\ne 1", (2, 4), "found the end of the input"),
         ("p cnf 1 1\n1 0\na 1 0", (3, 1), "before the first clause"),
+        ("p cnf 1 1\n1 c 0", (2, 3), "expected a literal"),
         ("p cnf 1 1\nd 1 0", (2, 1), "DQDIMACS"),
         ("p cnf 1 1\n-2147483648 0", (2, 1), "expected a literal"),
     ] {
