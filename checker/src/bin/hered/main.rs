@@ -15,7 +15,7 @@ mod units;
 mod vacuity;
 
 use clap::Parser;
-use commands::batch::worker;
+use commands::{Command, batch::worker, check};
 use failure::{Failure, Outcome, Status};
 use std::process::ExitCode;
 
@@ -38,7 +38,14 @@ Exit codes: 0 done, 1 not the answer that was expected, 2 bad input or usage, 3 
 reached, 4 a bug in hered.")]
 struct Cli {
     #[command(subcommand)]
-    command: commands::Command,
+    command: Command,
+}
+
+// Describing every command to clap takes longer than deciding an easy sentence does.
+#[derive(Parser)]
+#[command(name = "hered")]
+enum OnlyCheck {
+    Check(check::Args),
 }
 
 fn main() -> ExitCode {
@@ -47,14 +54,14 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Outcome {
-    // No subcommand, so that it stays out of help, completions and suggestions.
-    if (std::env::args_os().nth(1)).is_some_and(|first| first == worker::FLAG) {
-        return worker::run();
-    }
-    match Cli::try_parse() {
-        Ok(cli) => cli.command.run(),
-        Err(message) => print_usage(&message),
-    }
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let parsed = match first.to_str() {
+        // No subcommand, so that it stays out of help, completions and suggestions.
+        Some(worker::FLAG) => return worker::run(),
+        Some("check") => OnlyCheck::try_parse().map(|OnlyCheck::Check(args)| Command::Check(args)),
+        _ => Cli::try_parse().map(|cli| cli.command),
+    };
+    parsed.map_or_else(|message| print_usage(&message), Command::run)
 }
 
 /// Prints help, the version or a usage error.

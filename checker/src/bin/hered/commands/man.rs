@@ -44,8 +44,23 @@ fn collect(command: &clap::Command, pages: &mut Vec<(String, String)>) -> std::i
     let page = Man::new(command.clone()).source(concat!("hered ", env!("CARGO_PKG_VERSION")));
     let mut roff = Vec::new();
     page.render(&mut roff)?;
-    // The examples and exit codes that end the help are laid out already.
-    let roff = String::from_utf8_lossy(&roff).replace(".SH EXTRA\n", ".SH NOTES\n.nf\n");
+    let roff = tidy(&String::from_utf8_lossy(&roff), command);
     pages.push((page.get_filename(), roff));
     (command.get_subcommands()).try_for_each(|subcommand| collect(subcommand, pages))
+}
+
+/// Takes the synopsis from `--help`, as the generator's lacks the options' values, and keeps the
+/// layout of the examples.
+fn tidy(roff: &str, command: &clap::Command) -> String {
+    let usage = command.clone().render_usage().to_string();
+    let forms = usage.trim_start_matches("Usage:").lines().map(str::trim);
+    let synopsis = Vec::from_iter(forms).join("\n.br\n").replace('-', "\\-");
+    let sections = roff
+        .split("\n.SH ")
+        .map(|section| match section.split_once('\n') {
+            Some(("SYNOPSIS", _)) => format!("SYNOPSIS\n{synopsis}"),
+            Some(("EXTRA", text)) => format!("NOTES\n.nf\n{text}\n.fi"),
+            _ => section.to_owned(),
+        });
+    Vec::from_iter(sections).join("\n.SH ")
 }

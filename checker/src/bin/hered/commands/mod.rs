@@ -2,7 +2,7 @@
 
 mod archive;
 pub mod batch;
-mod check;
+pub mod check;
 mod completions;
 mod convert;
 mod man;
