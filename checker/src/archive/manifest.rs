@@ -9,6 +9,9 @@ use std::path::PathBuf;
 const TITLE: &str = "# hered archive";
 const COLUMNS: [&str; 6] = ["name", "k", "verdict", "digest", "source", "sentence"];
 
+/// An entry with its line number, or what is wrong with that line.
+type Line = Result<(usize, Entry), Error>;
+
 /// A line of the manifest: one name of one certificate.
 ///
 /// [`Archive::verify`] checks `k` and `verdict` against the certificate. The texts are only labels.
@@ -110,8 +113,7 @@ impl Archive {
         Error::new(&self.manifest_path(), ErrorKind::Manifest(reason))
     }
 
-    /// Each entry with its line number, or what is wrong with that line.
-    pub(super) fn manifest_lines(&self) -> Result<Vec<Result<(usize, Entry), Error>>, Error> {
+    pub(super) fn manifest_lines(&self) -> Result<Vec<Line>, Error> {
         let table = self.manifest_table()?;
         let lines = table.records().map(|record| {
             let line = record.line();
