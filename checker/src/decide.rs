@@ -2,7 +2,7 @@
 
 use crate::limits::Budget;
 use crate::solver::{self, Effort, Example, Interrupted, Poll};
-use crate::{Digest, Error, KRange, Limit, Limits, Progress, Sentence, Verified};
+use crate::{Digest, Error, KRange, Limit, Limits, Problem, Progress, Sentence, Verified};
 use hered_certs::{Certificate, Statement};
 use std::fmt;
 
@@ -40,6 +40,23 @@ pub fn decide(text: &str, k: u32) -> Result<Decision, Error> {
 /// ```
 pub fn decide_with(sentence: &Sentence, k: u32, limits: &Limits) -> Result<Decision, Error> {
     statement(&sentence.statement(k), limits)
+}
+
+impl Problem {
+    /// As [`decide_with`] for this problem's sentence, but it refuses a k at which that sentence
+    /// does not mean what the file does: see [`Problem::statement`].
+    ///
+    /// ```
+    /// use hered::{Limits, ReadOptions};
+    ///
+    /// let problem = hered::read(b"p cnf 1 1\ne 1 0\n1 0\n", &ReadOptions::new())?;
+    /// assert!(problem.decide(1, &Limits::new())?.verdict());
+    /// assert!(problem.decide(0, &Limits::new()).is_err());
+    /// # Ok::<(), hered::Error>(())
+    /// ```
+    pub fn decide(&self, k: u32, limits: &Limits) -> Result<Decision, Error> {
+        statement(&self.statement(k)?, limits)
+    }
 }
 
 /// As [`decide_with`], for a statement that is built already.

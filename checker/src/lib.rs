@@ -1,4 +1,27 @@
 //! Decides first-order sentences about H_k, the sets hereditarily of size at most k.
+//!
+//! Every verdict comes with a certificate, which the crate `hered-verify` has re-checked before
+//! the caller sees it.
+//!
+//! ```
+//! let union = "∀a ∃x (x = ⋃a)";
+//! assert!(hered::decide(union, 1)?.verdict());
+//!
+//! let decision = hered::decide(union, 2)?;
+//! assert!(!decision.verdict());
+//! let file: &[u8] = decision.certificate();
+//! # Ok::<(), hered::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Decide a text | [`decide()`] |
+//! | Bound, cancel or watch the search | [`decide_with`] and [`Limits`] |
+//! | Read a file, also TPTP or QDIMACS, and decide it | [`read()`], then [`Problem::decide`] |
+//! | Build or print a sentence | [`Formula`], [`Sentence`] and [`Axiom`] |
+//! | Read a table or folder of problems | [`suite`] |
+//! | Keep certificates | [`archive`] |
+//! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
 pub mod archive;
 mod decide;
@@ -19,7 +42,7 @@ pub use decide::{Decision, decide, decide_with};
 pub use error::Error;
 pub use export::{Acyclicity, Notation, Theory, TheoryTooLarge};
 pub use formula::{Axiom, Formula, Sentence};
-pub use hered_certs::Digest;
+pub use hered_certs::{Digest, Statement};
 pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{panic, thread};
 
 /// What a pass over an archive found.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Report {
     sound: BTreeMap<Digest, Verified>,
     /// The entries that a sound certificate bears out.
@@ -78,7 +78,11 @@ impl Archive {
             Ok((verified, bytes)) => visit(verified.digest(), &bytes).map(|()| Ok(verified)),
             Err(fault) => Ok(Err(fault)),
         };
-        let mut report = Report::default();
+        let mut report = Report {
+            sound: BTreeMap::new(),
+            entries: Vec::new(),
+            faults: Vec::new(),
+        };
         for outcome in map_in_parallel(&Vec::from_iter(files), jobs, check) {
             match outcome? {
                 Ok(verified) => drop(report.sound.insert(verified.digest(), verified)),

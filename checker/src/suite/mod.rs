@@ -4,12 +4,12 @@
 //! `name`, `k` and `expected`. A fault in one row spoils only that row.
 //!
 //! ```no_run
-//! use hered::{Limits, ReadOptions, decide_with, suite};
+//! use hered::{Limits, ReadOptions, suite};
 //!
 //! for row in suite::read("suite.tsv")? {
 //!     let task = row.task?;
 //!     let problem = task.source.read(&ReadOptions::new())?;
-//!     let decision = decide_with(problem.sentence(), task.k.unwrap_or(2), &Limits::new())?;
+//!     let decision = problem.decide(task.k.unwrap_or(2), &Limits::new())?;
 //!     println!("{} {}", row.name, decision.verdict());
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -78,6 +78,7 @@ impl Source {
 
 /// What a row says that its answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Expected {
     /// `true` or `false`.
     Verdict(bool),

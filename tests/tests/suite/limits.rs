@@ -53,6 +53,20 @@ fn running_out_of_address_space_is_a_limit_and_no_abort() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_stack_that_cannot_grow_is_a_limit_and_no_crash() {
+    let sandbox = Sandbox::new();
+    sandbox.write("deep.hk", "(".repeat(100_000));
+    let under = |megabytes: u32, arguments| {
+        sandbox.shell(&format!("ulimit -v {megabytes}000; hered {arguments}"))
+    };
+    let least = (8..200).find(|&megabytes| under(megabytes, "--version").code == 0);
+    for megabytes in (least.unwrap() + 1..).take(12) {
+        assert_unknown(under(megabytes, "check -k 2 deep.hk"), "memory limit");
+    }
+}
+
+#[test]
 fn ctrl_c_leaves_an_older_certificate() {
     let sandbox = with_hard_sentence();
     sandbox.write("a.hcert", "older");

@@ -49,8 +49,7 @@ enum OnlyCheck {
 }
 
 fn main() -> ExitCode {
-    guard::install();
-    ExitCode::from(run().unwrap_or_else(Failure::report) as u8)
+    ExitCode::from(guard::protect(run).unwrap_or_else(Failure::report) as u8)
 }
 
 fn run() -> Outcome {

@@ -48,18 +48,14 @@ impl Args {
         }
         self.cert.check(self.input.path())?;
         let (k, problem) = (self.bound.k, self.input.problem()?);
-        // Some formats mean nothing at some k.
-        let statement = problem.statement(k)?;
         let (mut report, decision) = match self.engine {
             Some(engine) => {
-                let report = Report::new(k, engine.decide(&statement, &limits)?);
+                let report = Report::new(k, engine.decide(&problem.statement(k)?, &limits)?);
                 let engine = Some(engine);
                 (Report { engine, ..report }, None)
             }
             None => {
-                // The solver makes its own copy.
-                drop(statement);
-                let decision = hered::decide_with(problem.sentence(), k, &limits)?;
+                let decision = problem.decide(k, &limits)?;
                 (self.report(&problem, &decision), Some(decision))
             }
         };

@@ -54,8 +54,8 @@ pub const TOO_LARGE: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":
 
 const TICK: Duration = Duration::from_millis(50);
 
-/// Turns a panic into exit 4, and a file size limit into an ordinary error.
-pub fn install() {
+/// Runs the program so that a panic is exit 4, and no limit of the system kills it by a signal.
+pub fn protect<T>(program: impl FnOnce() -> T) -> T {
     machine::ignore_file_size_signal();
     panic::set_hook(Box::new(|panic| {
         // The stacker crate maps its stacks itself, and panics if the system refuses.
@@ -64,6 +64,11 @@ pub fn install() {
         }
         process::exit(Failure::bug(panic).report() as i32);
     }));
+    if machine::address_space() == u64::MAX {
+        return program();
+    }
+    // The system's own stack grows on demand, and where it cannot, that is a segmentation fault.
+    stacker::grow(4 << 20, program)
 }
 
 /// Starts to enforce the memory limit, and the time that `set_clock` allows. The result

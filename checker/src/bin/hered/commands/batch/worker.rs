@@ -80,7 +80,7 @@ fn decide(
         Err(error) if !error.is_damage() => return Err(error.into()),
         found => {
             let limits = left().into_iter().fold(limits.clone(), Limits::timeout);
-            let decision = hered::decide_with(problem.sentence(), k, &limits)?;
+            let decision = problem.decide(k, &limits)?;
             guard::set_clock(None);
             archive.insert(&decision)?;
             notes.extend(found.err().map(|_| "replaced a damaged certificate".into()));
