@@ -10,7 +10,7 @@ use hered_certs::{Fact, Predicate, StepId};
 impl Search<'_> {
     /// Does tasks until one changes the trail or none is left.
     pub(super) fn work(&mut self, oracle: &mut Oracle) -> Result<Option<Move>, Interrupted> {
-        if self.conflicts_in_round > 30
+        if self.conflicts_in_round > 1
             && let Some(atom) = self.recency.latest_open(&self.trail)
         {
             let fact = Fact::new(atom, true);

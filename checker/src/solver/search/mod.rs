@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
     /// Looks for a witness when the parameters have these values.
     pub fn run(&mut self, oracle: &mut Oracle, values: &[Value]) -> Result<Outcome, Interrupted> {
         self.set_parameters(oracle, values)?;
-        self.allowance = if self.arity == 0 { 300 } else { 30 };
+        self.allowance = if self.arity == 0 { 2000 } else { 100 };
         self.repairs.clear();
         self.restart_due = true;
         self.begin_round();

@@ -185,7 +185,7 @@ impl Search<'_> {
         let count = *count;
         if self.allowance > 0 && self.instantiate(oracle, completion, &mut breach)? {
             self.allowance -= 1;
-            if count <= 1000 {
+            if count <= 2 {
                 return Ok(());
             }
         }
@@ -225,15 +225,7 @@ impl Search<'_> {
             .iter()
             .map(|&term| values[term as usize])
             .collect();
-        let known = |value: &Value| {
-            completion
-                .by_value
-                .get(value)
-                .map(|&id| completion.classes[id].node)
-        };
-        let at = if !loose && witness.iter().all(|value| known(value).is_some()) {
-            witness.iter().filter_map(known).collect()
-        } else if let Some(at) =
+        let at = if let Some(at) =
             self.known_counterexample(oracle, completion, body, parameters, witness.len(), loose)?
         {
             at
@@ -243,7 +235,7 @@ impl Search<'_> {
             let nodes = recipe
                 .witness
                 .iter()
-                .map(|&term| self.node_of_term(oracle, completion, breach, &values, term));
+                .map(|&term| self.node_of_term(oracle, completion, breach, recipe, term));
             nodes.collect::<Result<Vec<_>, _>>()?
         } else {
             return Ok(false);
@@ -297,16 +289,9 @@ impl Search<'_> {
         oracle: &mut Oracle,
         completion: &Completion,
         breach: &mut Breach,
-        values: &[Value],
+        recipe: &Recipe,
         term: u32,
     ) -> Result<Node, Interrupted> {
-        if let Some(&id) = completion.by_value.get(&values[term as usize]) {
-            return Ok(completion.classes[id].node);
-        }
-        let lemma = Rc::clone(&breach.lemma);
-        let Source::Projection { recipe, .. } = &lemma.source else {
-            unreachable!()
-        };
         let members = match &recipe.terms[term as usize] {
             Term::Variable(variable) => {
                 return self.node_of_variable(oracle, completion, breach, *variable as usize);
@@ -314,7 +299,7 @@ impl Search<'_> {
             Term::Set { members, .. } => members.iter(),
         };
         let members = members
-            .map(|&term| deeper(|| self.node_of_term(oracle, completion, breach, values, term)));
+            .map(|&term| deeper(|| self.node_of_term(oracle, completion, breach, recipe, term)));
         let mut members = members.collect::<Result<Vec<_>, _>>()?;
         members.sort_unstable();
         members.dedup();
