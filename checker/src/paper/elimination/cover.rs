@@ -111,6 +111,15 @@ impl Cover {
             self.cubes[place] = cube;
         }
         self.drop_redundant(oracle)?;
+        // Short things first, and an order that does not depend on the examples that came up.
+        let text = |cube: &[Conjunct]| {
+            let text = cube::write(cube, oracle.variables);
+            (text.len(), text)
+        };
+        for cube in &mut self.cubes {
+            cube.sort_by_cached_key(|conjunct| text(std::slice::from_ref(conjunct)));
+        }
+        self.cubes.sort_by_cached_key(|cube| text(cube));
         let phrase = Phrase::factored(self.cubes);
         Ok(if truth == self.truth {
             phrase

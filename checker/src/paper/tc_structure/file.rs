@@ -67,7 +67,7 @@ impl FromStr for Description {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Description, Error> {
-        let text = &*crate::read::clean(text);
+        let text = &without_comment_lines(&crate::read::clean(text));
         let after_brace = text.trim_start().strip_prefix('{');
         let listing = if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
             serde_json::from_str(text).map_err(Error::invalid)?
@@ -76,6 +76,19 @@ impl FromStr for Description {
         };
         Listing::describe(listing).map_err(Error::invalid)
     }
+}
+
+/// Blanks the lines that are comments or Markdown fences, so that line numbers stay right.
+fn without_comment_lines(text: &str) -> String {
+    let is_comment = |line: &str| {
+        ["#", "//", "```"]
+            .iter()
+            .any(|mark| line.trim_start().starts_with(mark))
+    };
+    let lines = text
+        .lines()
+        .map(|line| if is_comment(line) { "" } else { line });
+    lines.flat_map(|line| [line, "\n"]).collect()
 }
 
 /// What both forms of file hold.

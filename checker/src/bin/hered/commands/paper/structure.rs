@@ -112,7 +112,7 @@ impl Common {
         let missing = |name| {
             in_file(
                 path,
-                format_args!("there is no line `{name} = …`, and no -{name}"),
+                format_args!("the file gives no {name}, and there is no -{name}"),
             )
         };
         let k = self.k.or(description.k()).ok_or_else(|| missing('k'))?;
