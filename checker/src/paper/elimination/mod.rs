@@ -11,21 +11,29 @@ mod cover;
 mod cube;
 mod oracle;
 mod phrase;
+mod purse;
 mod race;
 
-use super::Error;
 use super::conjuncts::arguments;
 use super::defining_formula::Negation;
-use crate::limits::Budget;
+use super::{Error, Measure};
 use crate::{Decision, Formula, Limits, stack};
 use cover::Cover;
 use hered_certs::{Part, Predicate, Shape};
 use oracle::Oracle;
 use phrase::Phrase;
+use purse::Purse;
 use std::fmt;
 
 /// So many connectives are taken apart. Shared definitions can hide exponentially many.
 const MOST_CONNECTIVES: usize = 300;
+
+/// For a larger k, a result that counts members is out of reach, and only gets a trial.
+const MOST_COUNTED: u32 = 200;
+
+/// The solver's steps for a look at small k, and for a trial, where large sets make them slow.
+const LOOK_STEPS: u64 = 1_000_000;
+const TRIAL_STEPS: u64 = 30_000;
 
 /// The kind of formula that [`eliminate`] gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,23 +99,15 @@ pub fn eliminate(
             "the form without quantifiers is for k = 1, not k = {k}"
         )));
     }
-    let mut eliminator = Eliminator {
-        k,
-        form,
-        whole: formula,
-        budget: &limits.start(),
-        connectives: 0,
-    };
-    let text = match form {
-        Form::Forall => eliminator.phrase(&formula.root, false)?.negated(),
-        _ => eliminator.phrase(&formula.root, true)?,
-    };
-    let negation = if form == Form::Forall {
-        Negation::Inside
+    let purse = Purse::new(limits);
+    let text = if k > MOST_COUNTED && grows_with_k(formula, k, form, &purse)? {
+        let trial = purse.within(TRIAL_STEPS, || Eliminator::text(formula, k, form, &purse))?;
+        trial.ok_or_else(|| {
+            Error::too_large(format!("a formula of about {k} quantifiers or more"))
+        })?
     } else {
-        Negation::Outside
+        Eliminator::text(formula, k, form, &purse)?
     };
-    let text = text.lines(negation, formula.free_variables());
     let result: Formula = text.parse()?;
     let claim = Formula::iff(formula.clone(), result.clone()).into_sentence();
     let equivalence = crate::decide_with(&claim, k, limits)?;
@@ -121,16 +121,52 @@ pub fn eliminate(
     })
 }
 
+/// Whether the result seems to count members up to k, as it does just above the sizes that the
+/// formula can name.
+fn grows_with_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<bool, Error> {
+    let closed = formula.clone().into_sentence().statement(k);
+    let small = Measure::of(&closed).rank().min(MOST_COUNTED.into()) as u32;
+    let quantifiers = |k| -> Result<usize, Error> {
+        let text = Eliminator::text(formula, k, form, purse)?;
+        Ok(text
+            .matches("exists ")
+            .chain(text.matches("forall "))
+            .count())
+    };
+    let counts = purse.within(LOOK_STEPS, || {
+        Ok([quantifiers(small)?, quantifiers(small + 1)?])
+    })?;
+    Ok(counts.is_some_and(|[fewer, more]| fewer < more))
+}
+
 struct Eliminator<'a> {
     k: u32,
     form: Form,
     whole: &'a Formula,
-    budget: &'a Budget<'a>,
+    purse: &'a Purse<'a>,
     /// How many have been taken apart.
     connectives: usize,
 }
 
 impl Eliminator<'_> {
+    fn text(whole: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+        let mut eliminator = Eliminator {
+            k,
+            form,
+            whole,
+            purse,
+            connectives: 0,
+        };
+        let (phrase, negation) = match form {
+            Form::Forall => (
+                eliminator.phrase(&whole.root, false)?.negated(),
+                Negation::Inside,
+            ),
+            _ => (eliminator.phrase(&whole.root, true)?, Negation::Outside),
+        };
+        Ok(phrase.lines(negation, whole.free_variables()))
+    }
+
     /// Whether the form is closed under negation. If not, phrases are existential.
     fn can_negate(&self) -> bool {
         matches!(self.form, Form::Boolean | Form::Free)
@@ -144,7 +180,7 @@ impl Eliminator<'_> {
             root: part.clone(),
             ..self.whole.clone()
         };
-        let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.budget);
+        let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.purse);
         let mut covers = vec![Cover::new(truth, self.form)];
         covers.extend(self.can_negate().then(|| Cover::new(!truth, self.form)));
         race::shortest(covers, by_parts, truth, &mut oracle)

@@ -2,82 +2,33 @@
 
 use super::case;
 use super::cube::{self, Conjunct};
-use crate::limits::Budget;
+use super::purse::Purse;
 use crate::paper::defining_formula::Pattern;
 use crate::paper::example::{export, import};
 use crate::paper::{Error, Set, Sets};
-use crate::solver::{Effort, Interrupted, Poll};
 use crate::{Formula, solver};
 use hered_certs::{Block, FormulaId, Part, Predicate, Shape, Slot, Statement};
-
-/// What it takes to put a question, in steps of the solver.
-const STEPS_TO_ASK: u64 = 200;
 
 pub(super) struct Oracle<'a> {
     pub k: u32,
     pub variables: &'a [String],
     pub sets: Sets,
     phi: Formula,
-    budget: &'a Budget<'a>,
+    pub purse: &'a Purse<'a>,
     /// Tuples at which φ is false, and at which it is true. They answer most questions.
     samples: [Vec<Vec<Set>>; 2],
-    /// The solver's steps so far, and the count at which it is stopped.
-    steps: u64,
-    last_step: u64,
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(
-        k: u32,
-        phi: Formula,
-        variables: &'a [String],
-        budget: &'a Budget<'a>,
-    ) -> Oracle<'a> {
+    pub fn new(k: u32, phi: Formula, variables: &'a [String], purse: &'a Purse<'a>) -> Oracle<'a> {
         Oracle {
             k,
             variables,
             sets: Sets::new(),
             phi,
-            budget,
+            purse,
             samples: Default::default(),
-            steps: 0,
-            last_step: u64::MAX,
         }
-    }
-
-    /// The result of `work`, unless its questions take over `allowance` steps, and the steps taken.
-    pub fn within<T>(
-        &mut self,
-        allowance: u64,
-        work: impl FnOnce(&mut Self) -> Result<T, Error>,
-    ) -> Result<(Option<T>, u64), Error> {
-        (self.steps, self.last_step) = (0, allowance);
-        let result = work(self);
-        self.last_step = u64::MAX;
-        match result {
-            Err(_) if self.steps > allowance => Ok((None, self.steps)),
-            _ => Ok((Some(result?), self.steps)),
-        }
-    }
-
-    fn ask<T>(
-        &mut self,
-        question: impl FnOnce(Poll) -> Result<T, Interrupted>,
-    ) -> Result<T, Error> {
-        self.steps += STEPS_TO_ASK;
-        let before = self.steps;
-        Ok(self.budget.run(|poll| {
-            question(&mut |effort| {
-                self.steps = before + effort.steps;
-                if self.steps > self.last_step {
-                    return Err(Interrupted);
-                }
-                poll(Effort {
-                    steps: self.steps,
-                    ..effort
-                })
-            })
-        })?)
     }
 
     /// A tuple at which φ has this value and `condition` holds.
@@ -88,7 +39,7 @@ impl<'a> Oracle<'a> {
             !self.phi.clone()
         };
         let statement = self.somewhere(Formula::and([condition, value]));
-        let solution = self.ask(|poll| solver::solve(&statement, poll))?;
+        let solution = self.purse.ask(|poll| solver::solve(&statement, poll))?;
         if !solution.certificate.verdict {
             return Ok(None);
         }
@@ -120,12 +71,14 @@ impl<'a> Oracle<'a> {
     }
 
     /// A pattern that holds of `tuple`, and forces the value `truth` that φ has there.
-    pub fn case(&mut self, tuple: &[Set], truth: bool) -> Result<Pattern, Error> {
+    pub fn case(&self, tuple: &[Set], truth: bool) -> Result<Pattern, Error> {
         if tuple.is_empty() {
             return Ok(Pattern::new(0, &[]));
         }
         let (statement, at) = (self.somewhere(self.phi.clone()), export(tuple, &self.sets));
-        let forcing = self.ask(|poll| solver::force(&statement, &at, poll))?;
+        let forcing = self
+            .purse
+            .ask(|poll| solver::force(&statement, &at, poll))?;
         if forcing.truth != truth {
             return Err(Error::bug("an example has the wrong truth value"));
         }

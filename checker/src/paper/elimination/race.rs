@@ -18,7 +18,7 @@ pub(super) fn shortest(
     truth: bool,
     oracle: &mut Oracle,
 ) -> Result<Phrase, Error> {
-    let variables = oracle.variables;
+    let (variables, purse) = (oracle.variables, oracle.purse);
     let length = |phrase: &Phrase| phrase.lines(Negation::Outside, variables).len();
     let mut runners: Vec<(u64, Cover)> = covers.into_iter().map(|cover| (0, cover)).collect();
     let mut most_steps = if best.is_some() {
@@ -42,8 +42,9 @@ pub(super) fn shortest(
         } else {
             *steps + FIRST_ALLOWANCE
         };
-        let (has_grown, taken) = oracle.within(allowance, |oracle| cover.extend(oracle))?;
-        *steps += taken;
+        let before = purse.spent();
+        let has_grown = purse.within(allowance, || cover.extend(oracle))?;
+        *steps += purse.spent() - before;
         if has_grown == Some(false) {
             most_steps = 3 * *steps + FIRST_ALLOWANCE;
             let phrase = runners.remove(place).1.into_phrase(truth, oracle)?;
