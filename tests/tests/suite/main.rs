@@ -6,6 +6,7 @@ mod check;
 mod limits;
 mod manual;
 mod mutants;
+mod paper;
 mod properties;
 mod reading;
 mod ship;

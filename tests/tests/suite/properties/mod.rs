@@ -1,6 +1,6 @@
 //! Laws that every verdict obeys, on seeded random sentences. `PROPTEST_CASES` asks for more.
 
-mod formula;
+pub mod formula;
 
 use formula::{formulas, sentences};
 use proptest::prelude::*;
