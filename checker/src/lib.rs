@@ -21,9 +21,11 @@
 //! | Build or print a sentence | [`Formula`], [`Sentence`] and [`Axiom`] |
 //! | Read a table or folder of problems | [`suite`] |
 //! | Keep certificates | [`archive`] |
+//! | Generate sentences, and test another program | [`crosscheck`] |
 //! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
 pub mod archive;
+pub mod crosscheck;
 mod decide;
 mod drawing;
 mod error;

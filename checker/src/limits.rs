@@ -113,6 +113,13 @@ pub(crate) struct Budget<'a> {
 }
 
 impl Budget<'_> {
+    /// The same limits, with only the time that is left.
+    pub(crate) fn left(&self) -> Limits {
+        let mut limits = self.limits.clone();
+        limits.timeout = (limits.timeout).map(|time| time.saturating_sub(self.started.elapsed()));
+        limits
+    }
+
     /// Reports progress, and says whether the computation may go on.
     pub(crate) fn check(&self, progress: Progress) -> Result<(), Limit> {
         let limits = self.limits;

@@ -5,6 +5,7 @@ pub mod batch;
 pub mod check;
 mod completions;
 mod convert;
+mod generate;
 mod man;
 mod paper;
 mod statement;
@@ -18,6 +19,7 @@ pub enum Command {
     Convert(convert::Args),
     Batch(batch::Args),
     Archive(archive::Args),
+    Generate(generate::Args),
     #[command(flatten)]
     Paper(paper::Command),
     Completions(completions::Args),
@@ -32,6 +34,7 @@ impl Command {
             Command::Convert(args) => args.run(),
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),
+            Command::Generate(args) => args.run(),
             Command::Paper(command) => command.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),

@@ -1,0 +1,197 @@
+//! The results as Markdown for people, and as a table for programs.
+
+use crate::Result;
+use crate::figures::{mean_ratio, quantile, share, size, two_digits};
+use crate::measure::{Attempt, Bench, Measured, StartUp};
+use hered::crosscheck::Answer;
+use hered::suite::tsv_line;
+use std::collections::BTreeSet;
+use std::fmt::{self, Write};
+
+pub const HEADER: &str =
+    "suite\tname\tk\texpected\tprogram\tanswer\tseconds\tpeak_bytes\tcertificate_bytes\tnote";
+
+/// Above this many seconds, a time is no longer mostly start-up.
+const SLOW: f64 = 0.1;
+
+/// A line for each process that the row went through.
+pub fn lines(suite: &str, row: &Measured) -> String {
+    let (k, expected) = (
+        row.k.to_string(),
+        row.expected.map_or("?".into(), |e| e.to_string()),
+    );
+    let line = |program: &str, attempt: &Attempt, certificate: Option<u64>| {
+        let (answer, note) = match &attempt.answer {
+            Answer::Verdict(true) => ("true", ""),
+            Answer::Verdict(false) => ("false", ""),
+            Answer::TimedOut => ("timeout", ""),
+            Answer::Crashed(how) => ("crash", how.as_str()),
+            _ => ("unknown", ""),
+        };
+        let (seconds, memory) = (
+            format!("{:.6}", attempt.seconds),
+            attempt.memory.to_string(),
+        );
+        let bytes = certificate
+            .map(|bytes| bytes.to_string())
+            .unwrap_or_default();
+        tsv_line([
+            suite, &row.name, &k, &expected, program, answer, &seconds, &memory, &bytes, note,
+        ]) + "\n"
+    };
+    let mut lines = line(
+        "hered",
+        &row.hered,
+        row.verified.as_ref().map(|pair| pair.1),
+    );
+    lines.extend((row.verified.iter()).map(|(attempt, _)| line("hered-verify", attempt, None)));
+    lines.extend((row.peers.iter()).map(|(name, attempt)| line(name, attempt, None)));
+    lines
+}
+
+pub fn markdown(
+    bench: &Bench,
+    jobs: usize,
+    start_up: StartUp,
+    suites: &[(&str, Vec<Measured>)],
+) -> Result<String> {
+    let mut out = String::new();
+    let (seconds, cores) = (
+        bench.timeout.as_secs_f64(),
+        std::thread::available_parallelism()?,
+    );
+    writeln!(
+        out,
+        "# Benchmark\n\n{seconds} s a row, {jobs} at a time, on {cores} cores.\n"
+    )?;
+    writeln!(out, "- {}", bench.version(bench.binaries.join("hered"))?)?;
+    for program in BTreeSet::from_iter(bench.peers.iter().map(|peer| peer.program())) {
+        writeln!(out, "- {}", bench.version(program)?)?;
+    }
+    let [easy_row, version] =
+        [start_up.easy_row, start_up.version].map(|time| two_digits(1e3 * time));
+    let ratio = two_digits(start_up.easy_row / start_up.version);
+    writeln!(
+        out,
+        "\nAn easy row takes {easy_row} ms, which is {ratio} times the {version} ms of `hered --version`."
+    )?;
+    for (name, rows) in suites {
+        section(&mut out, bench, name, &Vec::from_iter(rows))?;
+    }
+    let all = Vec::from_iter(suites.iter().flat_map(|(_, rows)| rows));
+    if suites.len() > 1 {
+        section(&mut out, bench, "All suites", &all)?;
+    }
+    let faults = all
+        .iter()
+        .filter_map(|row| Some(format!("- {}: {}\n", row.name, row.fault()?)));
+    match String::from_iter(faults).as_str() {
+        "" => writeln!(out, "\nThere is no disagreement.")?,
+        faults => write!(out, "\n## FAILED\n\n{faults}")?,
+    }
+    Ok(out)
+}
+
+fn section(out: &mut String, bench: &Bench, name: &str, rows: &[&Measured]) -> fmt::Result {
+    writeln!(out, "\n## {name}\n")?;
+    programs(out, bench, rows)?;
+    writeln!(out)?;
+    hered_alone(out, rows)
+}
+
+fn programs(out: &mut String, bench: &Bench, rows: &[&Measured]) -> fmt::Result {
+    writeln!(
+        out,
+        "| Program | Solved | Crashed | hered's time over its time, where both solve | The same, where it takes over {SLOW} s | Peak memory on a solved row |"
+    )?;
+    writeln!(out, "|---|---|---|---|---|---|")?;
+    let own = Vec::from_iter(rows.iter().map(|row| &row.hered));
+    writeln!(
+        out,
+        "| hered | {} | | | {} |",
+        counts(&own),
+        peak_memory(&own)
+    )?;
+    for name in bench.peers.iter().map(|peer| peer.name) {
+        let attempts = Vec::from_iter(rows.iter().filter_map(|row| row.attempt_of(name)));
+        if !attempts.is_empty() {
+            let ratios = ratios(rows, |row| row.attempt_of(name)?.solved());
+            writeln!(
+                out,
+                "| {name} | {} | {ratios} | {} |",
+                counts(&attempts),
+                peak_memory(&attempts)
+            )?;
+        }
+    }
+    if !bench.peers.is_empty() {
+        let solved = rows.iter().filter_map(|row| row.best_peer()).count();
+        let (solved, ratios) = (share(solved, rows.len()), ratios(rows, Measured::best_peer));
+        writeln!(
+            out,
+            "| The best peer on each row | {solved} | | {ratios} | |"
+        )?;
+    }
+    Ok(())
+}
+
+fn counts(attempts: &[&Attempt]) -> String {
+    let solved = attempts.iter().filter_map(|attempt| attempt.solved());
+    let crashed = (attempts.iter()).filter(|attempt| matches!(attempt.answer, Answer::Crashed(_)));
+    format!(
+        "{} | {}",
+        share(solved.count(), attempts.len()),
+        crashed.count()
+    )
+}
+
+fn peak_memory(attempts: &[&Attempt]) -> String {
+    let solved = (attempts.iter()).filter(|attempt| attempt.solved().is_some());
+    size(quantile(solved.map(|attempt| attempt.memory as f64), 1.0))
+}
+
+fn ratios(rows: &[&Measured], time: impl Fn(&Measured) -> Option<f64>) -> String {
+    let both = Vec::from_iter(
+        rows.iter()
+            .filter_map(|row| row.hered.solved().zip(time(row))),
+    );
+    let above = |least| {
+        let slow = both.iter().filter(|(_, peer)| *peer > least);
+        mean_ratio(&Vec::from_iter(slow.map(|(own, peer)| own / peer)))
+    };
+    format!("{} | {}", above(0.0), above(SLOW))
+}
+
+fn hered_alone(out: &mut String, rows: &[&Measured]) -> fmt::Result {
+    let is_lost = |row: &&&Measured| row.hered.solved().is_none() && row.best_peer().is_some();
+    let lost = Vec::from_iter(rows.iter().filter(is_lost).map(|row| row.name.as_str()));
+    let names = if lost.is_empty() {
+        String::new()
+    } else {
+        format!(": {}", lost.join(", "))
+    };
+    writeln!(
+        out,
+        "- Solved by some peer and not by hered: {}{names}",
+        share(lost.len(), rows.len())
+    )?;
+
+    let slow = rows.iter().filter(|row| row.hered.seconds > SLOW);
+    let verifying = Vec::from_iter(
+        slow.filter_map(|row| Some(row.verified.as_ref()?.0.seconds / row.hered.seconds)),
+    );
+    let worst =
+        quantile(verifying.clone(), 1.0).map(|worst| format!(", at worst {}", two_digits(worst)));
+    let (mean, worst) = (mean_ratio(&verifying), worst.unwrap_or_default());
+    writeln!(
+        out,
+        "- Verify over solve, where hered takes over {SLOW} s: {mean}{worst}"
+    )?;
+
+    let sizes = || (rows.iter()).filter_map(|row| Some(row.verified.as_ref()?.1 as f64));
+    let [median, most, largest] = [0.5, 0.99, 1.0].map(|share| size(quantile(sizes(), share)));
+    writeln!(
+        out,
+        "- Certificates: median {median}, 99% within {most}, largest {largest}"
+    )
+}

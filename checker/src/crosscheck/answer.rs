@@ -1,0 +1,178 @@
+//! What a program's output says about the sentence.
+
+use super::Encoding;
+use super::process::{Ending, Run};
+
+/// What one run of a program came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// It says that the sentence has this truth value in H_k.
+    Verdict(bool),
+    /// It gave up, or found a model of finitely many axioms, which refutes nothing.
+    Unknown,
+    /// It reached the time limit, or says that it reached its own.
+    TimedOut,
+    /// It was killed, reported an error, or printed no answer. The text says which.
+    Crashed(String),
+}
+
+/// An answer before it is known what the question was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Word {
+    Truth(bool),
+    Satisfiable(bool),
+    /// An SZS status that comes with a model.
+    Model,
+    Unknown,
+    Timeout,
+    Error,
+}
+
+impl Answer {
+    /// Reads the output of a program that got its problem in this encoding.
+    #[doc(hidden)]
+    pub fn of(run: &Run, encoding: Encoding) -> Answer {
+        let code = match run.ending {
+            Ending::TimedOut => return Answer::TimedOut,
+            Ending::Signal(signal) => return crashed(&format!("killed by signal {signal}"), run),
+            // Provers tell their answers by all kinds of exit codes.
+            Ending::Exit(code) => code,
+        };
+        let mut answer = None;
+        for line in run.stdout.lines() {
+            let Some(word) = word(line, encoding) else {
+                continue;
+            };
+            match (&answer, meaning(word, encoding, line)) {
+                (Some(Answer::Verdict(first)), Answer::Verdict(second)) if *first != second => {
+                    return Answer::Crashed("it printed both answers".to_owned());
+                }
+                // Z3 skips a command that it cannot read, and answers about the rest.
+                (Some(Answer::Verdict(_) | Answer::Crashed(_)), _) => {}
+                // A portfolio may report on each strategy in turn.
+                (_, next) => answer = Some(next),
+            }
+        }
+        answer.unwrap_or_else(|| crashed(&format!("exit code {code} and no answer"), run))
+    }
+}
+
+fn word(line: &str, encoding: Encoding) -> Option<Word> {
+    if let Some((_, status)) = line.split_once("SZS status ") {
+        return szs(status.split_whitespace().next()?, encoding);
+    }
+    let line = line.trim().trim_start_matches('\u{feff}');
+    Some(match line.to_ascii_lowercase().as_str() {
+        "true" => Word::Truth(true),
+        "false" => Word::Truth(false),
+        "sat" | "s satisfiable" => Word::Satisfiable(true),
+        "unsat" | "s unsatisfiable" => Word::Satisfiable(false),
+        "unknown" | "s unknown" => Word::Unknown,
+        "timeout" => Word::Timeout,
+        _ if line.starts_with("(error") => Word::Error,
+        _ => return None,
+    })
+}
+
+fn szs(status: &str, encoding: Encoding) -> Option<Word> {
+    Some(match status {
+        "Started" | "Ended" => return None,
+        "Theorem" | "Tautology" | "ContradictoryAxioms" => Word::Truth(true),
+        "CounterTheorem" => Word::Truth(false),
+        "Unsatisfiable" => Word::Satisfiable(false),
+        "Satisfiable" | "CounterSatisfiable" if encoding == Encoding::Arithmetic => {
+            Word::Satisfiable(true)
+        }
+        "Satisfiable" | "CounterSatisfiable" => Word::Model,
+        "Timeout" | "ResourceOut" => Word::Timeout,
+        _ if status.ends_with("Error") => Word::Error,
+        _ => Word::Unknown,
+    })
+}
+
+fn meaning(word: Word, encoding: Encoding, line: &str) -> Answer {
+    match (word, encoding) {
+        (Word::Truth(value), _) => Answer::Verdict(value),
+        // The file states the sentence, and S_k is complete.
+        (Word::Satisfiable(value), Encoding::Hk) => Answer::Verdict(value),
+        // The others state its negation.
+        (Word::Satisfiable(false), _) => Answer::Verdict(true),
+        (Word::Satisfiable(true), Encoding::Arithmetic) => Answer::Verdict(false),
+        (Word::Satisfiable(true) | Word::Model | Word::Unknown, _) => Answer::Unknown,
+        (Word::Timeout, _) => Answer::TimedOut,
+        (Word::Error, _) => Answer::Crashed(quoted(line)),
+    }
+}
+
+fn crashed(how: &str, run: &Run) -> Answer {
+    let mut lines = run.stderr.lines().chain(run.stdout.lines());
+    Answer::Crashed(match lines.find(|line| !line.trim().is_empty()) {
+        Some(line) => format!("{how}: {}", quoted(line)),
+        None => how.to_owned(),
+    })
+}
+
+/// Another program's words, short and safe for a terminal.
+fn quoted(line: &str) -> String {
+    let shown = |c: char| if c.is_control() { ' ' } else { c };
+    line.trim().chars().take(200).map(shown).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Answer::{Crashed, TimedOut, Unknown, Verdict};
+    use super::*;
+    use crate::Acyclicity::Order;
+
+    fn read(stdout: &str, ending: Ending, encoding: Encoding) -> Answer {
+        let run = Run {
+            ending,
+            stdout: stdout.to_owned(),
+            stderr: String::new(),
+            time: std::time::Duration::ZERO,
+            peak_memory: 0,
+        };
+        Answer::of(&run, encoding)
+    }
+
+    #[test]
+    fn an_answer_is_read_in_the_light_of_the_question() {
+        let (yes, no) = (|| Verdict(true), || Verdict(false));
+        let encodings = [Encoding::Hk, Encoding::Smtlib(Order), Encoding::Arithmetic];
+        for (stdout, expected) in [
+            ("c true or not\r\nTRUE\r\n", [yes(), yes(), yes()]),
+            ("false\ncertificate: verified", [no(), no(), no()]),
+            ("sat", [yes(), Unknown, no()]),
+            ("unsat\n(error \"no model\")", [no(), yes(), yes()]),
+            ("# SZS status Theorem", [yes(), yes(), yes()]),
+            ("% SZS status Unsatisfiable for p", [no(), yes(), yes()]),
+            ("% SZS status CounterSatisfiable", [Unknown, Unknown, no()]),
+            ("% SZS status CounterTheorem", [no(), no(), no()]),
+            (
+                "SZS status GaveUp\nSZS status Theorem",
+                [yes(), yes(), yes()],
+            ),
+            ("unknown", [Unknown, Unknown, Unknown]),
+            ("# SZS status ResourceOut", [TimedOut, TimedOut, TimedOut]),
+        ] {
+            let answers = encodings.map(|encoding| read(stdout, Ending::Exit(1), encoding));
+            assert_eq!(answers, expected, "{stdout}");
+        }
+    }
+
+    #[test]
+    fn errors_silence_and_contradictions_are_crashes() {
+        for (stdout, ending) in [
+            ("", Ending::Exit(0)),
+            ("it is not true", Ending::Exit(0)),
+            ("true\nfalse", Ending::Exit(0)),
+            ("(error \"line 3\")\nsat", Ending::Exit(0)),
+            ("% SZS status SyntaxError", Ending::Exit(0)),
+            ("true", Ending::Signal(11)),
+        ] {
+            let answer = read(stdout, ending, Encoding::Arithmetic);
+            assert!(matches!(answer, Crashed(_)), "{stdout}: {answer:?}");
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Another program, and how a sentence is put to it.
+
+use super::command::Template;
+use super::process::{self, Job};
+use super::{Answer, Error};
+use crate::{Acyclicity, Sentence, Theory};
+use std::path::Path;
+use std::time::Duration;
+use std::{fs, io};
+
+/// How a sentence is written for another program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// In hered's own language, in ASCII.
+    Hk,
+    /// As a TPTP conjecture, after axioms of S_k.
+    Tptp(Acyclicity),
+    /// Negated in an SMT-LIB script, after axioms of S_k.
+    Smtlib(Acyclicity),
+    /// Negated in an SMT-LIB script about the integers, which is exact. For k = 1 only.
+    Arithmetic,
+}
+
+impl Encoding {
+    /// Whether the program gets axioms, from which it can prove a sentence but not refute one.
+    pub fn has_axioms(self) -> bool {
+        matches!(self, Encoding::Tptp(_) | Encoding::Smtlib(_))
+    }
+
+    /// The ending of the file's name, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Encoding::Hk => "hk",
+            Encoding::Tptp(_) => "p",
+            Encoding::Smtlib(_) | Encoding::Arithmetic => "smt2",
+        }
+    }
+
+    /// The contents of the file that asks whether `sentence` holds in H_k.
+    pub fn write(self, sentence: &Sentence, k: u32) -> Result<String, Error> {
+        Ok(match self {
+            Encoding::Hk => format!("{sentence}\n"),
+            Encoding::Tptp(acyclicity) => sentence.to_tptp(Some(&Theory::new(k, acyclicity)?)),
+            Encoding::Smtlib(acyclicity) => sentence.to_smtlib(Some(&Theory::new(k, acyclicity)?)),
+            Encoding::Arithmetic if k == 1 => sentence.to_smtlib_arithmetic(),
+            Encoding::Arithmetic => return Err(Error::Arithmetic(k)),
+        })
+    }
+}
+
+/// Another program that answers questions about H_k, one a run.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    command: Template,
+    encoding: Encoding,
+    timeout: Duration,
+}
+
+/// What one run of a [`Solver`] gave, and what it cost.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reply {
+    /// What the program said.
+    pub answer: Answer,
+    /// What it wrote to `{cert}`, unchecked.
+    pub certificate: Option<Vec<u8>>,
+    /// How long it ran, by the wall clock.
+    pub time: Duration,
+    /// Its largest resident size in bytes. Linux starts this count at the caller's size.
+    pub peak_memory: u64,
+}
+
+impl Solver {
+    /// The program that `command` starts, with 10 seconds a run.
+    ///
+    /// The command is split into words with the shell's quotes, and no shell runs it.
+    ///
+    /// | In a word | Becomes |
+    /// |---|---|
+    /// | `{file}` | The path of the problem. Without it, the problem is on standard input |
+    /// | `{k}` | k |
+    /// | `{timeout}` | The time limit in whole seconds, rounded up |
+    /// | `{cert}` | A path to which the program may write a certificate |
+    pub fn new(command: &str, encoding: Encoding) -> Result<Solver, Error> {
+        Ok(Solver {
+            command: Template::parse(command)?,
+            encoding,
+            timeout: Duration::from_secs(10),
+        })
+    }
+
+    /// Kills each run after this much wall-clock time.
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Solver {
+        self.timeout = timeout;
+        self
+    }
+
+    /// The first word of the command.
+    pub fn program(&self) -> &str {
+        self.command.program()
+    }
+
+    /// How sentences are written for it.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// Runs the program once. When this returns, its whole process group is dead.
+    pub fn ask(&self, sentence: &Sentence, k: u32) -> Result<Reply, Error> {
+        let problem = self.encoding.write(sentence, k)?;
+        self.run(&problem, k).map_err(|reason| Error::Run {
+            program: self.program().to_owned(),
+            reason,
+        })
+    }
+
+    fn run(&self, problem: &str, k: u32) -> io::Result<Reply> {
+        let scratch = tempfile::Builder::new().prefix("hered-").tempdir()?;
+        let path = |extension| scratch.path().join("problem").with_extension(extension);
+        let (file, cert) = (path(self.encoding.extension()), path("hcert"));
+        fs::write(&file, problem)?;
+        // Provers keep their limit in an int, some of them in milliseconds.
+        let seconds = self.timeout.as_secs_f64().ceil().clamp(1.0, 2e6);
+        let words = self.command.fill(&[
+            ("{file}", file.as_ref()),
+            ("{cert}", cert.as_ref()),
+            ("{k}", k.to_string().as_ref()),
+            ("{timeout}", seconds.to_string().as_ref()),
+        ]);
+        let run = process::run(&Job {
+            words: &words,
+            stdin: (!self.command.mentions("{file}")).then_some(&file),
+            timeout: self.timeout,
+            scratch: Some(scratch.path()),
+        })?;
+        let is_wanted = self.command.mentions("{cert}") && run.ending != process::Ending::TimedOut;
+        Ok(Reply {
+            answer: Answer::of(&run, self.encoding),
+            certificate: is_wanted.then(|| handed_in(&cert)).flatten().transpose()?,
+            time: run.time,
+            peak_memory: run.peak_memory,
+        })
+    }
+}
+
+fn handed_in(path: &Path) -> Option<io::Result<Vec<u8>>> {
+    path.is_file().then(|| fs::read(path))
+}
