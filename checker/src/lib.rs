@@ -20,11 +20,14 @@
 //! | Read a file, also TPTP or QDIMACS, and decide it | [`read()`], then [`Problem::decide`] |
 //! | Build or print a sentence | [`Formula`], [`Sentence`] and [`Axiom`] |
 //! | Read a table or folder of problems | [`suite`] |
+//! | See how a verdict varies with k | [`scan()`] and [`Scan`] |
+//! | Tell a proof in words, or draw it | [`audit`] |
 //! | Keep certificates | [`archive`] |
 //! | Generate sentences, and test another program | [`crosscheck`] |
 //! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
 pub mod archive;
+pub mod audit;
 pub mod crosscheck;
 mod decide;
 mod drawing;
@@ -34,6 +37,7 @@ mod formula;
 mod limits;
 pub mod paper;
 mod read;
+mod scan;
 mod solver;
 mod stack;
 pub mod suite;
@@ -48,4 +52,5 @@ pub use hered_certs::{Digest, Statement};
 pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
+pub use scan::{Scan, scan};
 pub use vacuity::Vacuity;

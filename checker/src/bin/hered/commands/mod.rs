@@ -5,9 +5,11 @@ pub mod batch;
 pub mod check;
 mod completions;
 mod convert;
+mod explain;
 mod generate;
 mod man;
 mod paper;
+mod scan;
 mod statement;
 
 use crate::failure::Outcome;
@@ -17,6 +19,8 @@ pub enum Command {
     Check(check::Args),
     Statement(statement::Args),
     Convert(convert::Args),
+    Explain(explain::Args),
+    Scan(scan::Args),
     Batch(batch::Args),
     Archive(archive::Args),
     Generate(generate::Args),
@@ -32,6 +36,8 @@ impl Command {
             Command::Check(args) => args.run(),
             Command::Statement(args) => args.run(),
             Command::Convert(args) => args.run(),
+            Command::Explain(args) => args.run(),
+            Command::Scan(args) => args.run(),
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),
             Command::Generate(args) => args.run(),

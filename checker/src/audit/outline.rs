@@ -1,0 +1,214 @@
+//! Puts the steps under one step in the order in which a person would argue.
+//!
+//! A split is a chain of cases, each of which lacks one fact of the structure and so proves its
+//! opposite. Any order with that property is a proof. So formulas are taken apart first, what is
+//! known is not proved again, and a fact is supposed only for the steps that need it.
+
+use super::tables::Tables;
+use hered_certs::{Fact, Node, Origin, Rule, StepId};
+use rustc_hash::FxHashSet;
+
+/// A split below this many others is told as a lemma, which bounds recursion and indentation.
+const DEEPEST: usize = 24;
+
+/// How often the cases of a split are searched for the most natural ones, before the rest are
+/// taken in the certificate's order.
+const PASSES: usize = 24;
+
+/// One move of the argument, within `level` open cases.
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub level: usize,
+    pub step: StepId,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    /// A fact of the step that is being proved.
+    Given(Fact),
+    /// The generic sets of the step are chosen.
+    Choose,
+    /// A fact that holds by that choice.
+    Granted(Fact),
+    /// This fact opens a case.
+    Case(Fact),
+    /// The last case is closed, and this is the opposite of its fact.
+    Otherwise(Fact),
+    /// The structure has all facts of the step but the opposite of this one.
+    Infer(Fact),
+    /// The structure has all facts of the step.
+    Close,
+}
+
+pub(super) fn outline(tables: &Tables, root: StepId) -> Vec<Move> {
+    let mut outline = Outline {
+        tables,
+        moves: Vec::new(),
+        known: FxHashSet::default(),
+        given: tables.nodes_of(&tables.step(root).facts).collect(),
+        trail: Vec::new(),
+        level: 0,
+        closed: false,
+    };
+    let step = tables.step(root);
+    outline.assume(root, &step.facts, Kind::Given);
+    match &step.rule {
+        Rule::Split { cases } => outline.refute(cases, 0),
+        &Rule::Generic { premise, .. } => {
+            outline.push(root, Kind::Choose);
+            outline.assume(root, &tables.step(premise).facts, Kind::Granted);
+            outline.apply(premise, 0);
+        }
+        _ => outline.apply(root, 0),
+    }
+    outline.moves
+}
+
+struct Outline<'a> {
+    tables: &'a Tables,
+    moves: Vec<Move>,
+    /// The structure at this point.
+    known: FxHashSet<Fact>,
+    trail: Vec<Fact>,
+    /// The nodes that the section starts with.
+    given: FxHashSet<Node>,
+    level: usize,
+    /// Whether the innermost case has reached its contradiction.
+    closed: bool,
+}
+
+/// What a step's facts have that the structure lacks.
+enum Lack {
+    Nothing,
+    One(Fact),
+    /// Several facts, or one that is known to be false. The step is of no use now.
+    More,
+}
+
+/// How far a reader has to think to follow a step.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Effort {
+    /// It takes a known fact apart.
+    Unfold,
+    /// It uses a known formula or an axiom in the usual direction.
+    Forward,
+    Any,
+}
+
+impl Outline<'_> {
+    fn push(&mut self, step: StepId, kind: Kind) {
+        let level = self.level;
+        self.moves.push(Move { level, step, kind });
+    }
+
+    fn assume(&mut self, step: StepId, facts: &[Fact], kind: fn(Fact) -> Kind) {
+        for &fact in facts {
+            if self.known.insert(fact) {
+                self.trail.push(fact);
+                self.push(step, kind(fact));
+            }
+        }
+    }
+
+    fn lack(&self, id: StepId) -> Lack {
+        let facts = self.tables.step(id).facts.iter();
+        let mut lacking = facts.filter(|fact| !self.known.contains(fact));
+        match lacking.next() {
+            _ if self.closed => Lack::More,
+            None => Lack::Nothing,
+            Some(&fact) if self.known.contains(&!fact) => Lack::More,
+            Some(&fact) if lacking.all(|&other| other == fact) => Lack::One(fact),
+            Some(_) => Lack::More,
+        }
+    }
+
+    /// Closes the current case by a split whose facts are known. The structure always has what
+    /// the verifier's had at the same case, so the last case closes it at the latest.
+    fn refute(&mut self, cases: &[StepId], depth: usize) {
+        self.advance(cases, None, depth);
+        cases.iter().for_each(|&case| self.apply(case, depth));
+    }
+
+    /// Draws what follows from a step, if anything does.
+    fn apply(&mut self, id: StepId, depth: usize) {
+        let tables = self.tables;
+        let cases = match &tables.step(id).rule {
+            Rule::Split { cases } if depth < DEEPEST && tables.is_told_in_place(id) => Some(cases),
+            _ => None,
+        };
+        match (self.lack(id), cases) {
+            (Lack::More, _) => {}
+            (Lack::Nothing, Some(cases)) => self.refute(cases, depth + 1),
+            (Lack::One(fact), Some(cases)) => self.split(id, fact, cases, depth + 1),
+            (Lack::One(fact), None) => self.assume(id, &[!fact], Kind::Infer),
+            (Lack::Nothing, None) => {
+                self.push(id, Kind::Close);
+                self.closed = true;
+            }
+        }
+    }
+
+    /// Proves the opposite of `fact`, directly if the cases allow it.
+    fn split(&mut self, id: StepId, fact: Fact, cases: &[StepId], depth: usize) {
+        self.advance(cases, Some(!fact), depth);
+        match self.lack(id) {
+            Lack::More => {}
+            Lack::Nothing => self.refute(cases, depth),
+            Lack::One(_) => {
+                let before = self.trail.len();
+                self.assume(id, &[fact], Kind::Case);
+                self.level += 1;
+                self.refute(cases, depth);
+                self.level -= 1;
+                self.closed = false;
+                for fact in self.trail.drain(before..) {
+                    self.known.remove(&fact);
+                }
+                self.assume(id, &[!fact], Kind::Otherwise);
+            }
+        }
+    }
+
+    /// Applies the cases that are ripe, the most natural first, until the goal is known.
+    fn advance(&mut self, cases: &[StepId], goal: Option<Fact>, depth: usize) {
+        let mut pass = |most: Effort| {
+            let before = self.moves.len();
+            for &case in cases {
+                if self.closed || goal.is_some_and(|goal| self.known.contains(&goal)) {
+                    return false;
+                }
+                if self.effort(case) <= most && self.is_ripe(case) {
+                    self.apply(case, depth);
+                }
+            }
+            self.moves.len() > before
+        };
+        let efforts = [Effort::Unfold, Effort::Forward, Effort::Any];
+        (0..PASSES).all(|_| efforts.into_iter().any(&mut pass));
+    }
+
+    fn effort(&self, id: StepId) -> Effort {
+        let step = self.tables.step(id);
+        let has_first = step.facts.first().is_some_and(|it| self.known.contains(it));
+        match (&step.rule, has_first) {
+            (Rule::Witness | Rule::Conjunct { .. } | Rule::Unlisted { .. }, true) => Effort::Unfold,
+            (Rule::Instance { .. } | Rule::Disjuncts | Rule::Biconditional, true) => {
+                Effort::Forward
+            }
+            (Rule::Full | Rule::Set, _) => Effort::Forward,
+            _ => Effort::Any,
+        }
+    }
+
+    /// Whether each witness that a step mentions is known to exist, or is given.
+    fn is_ripe(&self, id: StepId) -> bool {
+        let tables = self.tables;
+        (tables.nodes_of(&tables.step(id).facts)).all(|node| match *tables.origin(node) {
+            Origin::Witness { of, .. } => {
+                self.known.contains(&tables.existence(of)) || self.given.contains(&node)
+            }
+            _ => true,
+        })
+    }
+}

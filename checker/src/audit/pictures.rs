@@ -1,0 +1,170 @@
+//! Pictures of the partial tc-structure at each line.
+//!
+//! Lines that only add to a structure share one picture, in which each node and edge has the
+//! number of the line that adds it. That keeps the page small, and the nodes still.
+
+use super::cast::{Cast, Role};
+use super::section::{Line, LineKind};
+use super::tables::Tables;
+use crate::drawing::{self, Edge, Graph, Relation};
+use hered_certs::{Fact, Node, Predicate};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+/// A larger structure is drawn by its newest part.
+const MOST_NODES: usize = 18;
+const MOST_MARKS: usize = 56;
+
+/// A picture takes no more lines once they have added this many marks.
+const MOST_NEW: usize = 28;
+
+/// Something that a line adds to the picture.
+#[derive(Clone)]
+pub(super) enum Mark {
+    Node(Role, String),
+    Closed(Role),
+    /// From a set to a member, or between two sets.
+    Edge(Role, Role, Relation),
+}
+
+impl Mark {
+    pub fn of(tables: &Tables, cast: &Cast, fact: Fact) -> Option<Mark> {
+        let atom = tables.atom(fact);
+        let role = |place: usize| cast.role(atom.nodes[place]);
+        let relation = match (atom.predicate, fact.holds()) {
+            (Predicate::Member, true) => Relation::Member,
+            (Predicate::Member, false) => Relation::NotMember,
+            (Predicate::Equal, true) => Relation::Equal,
+            (Predicate::Equal, false) => Relation::Unequal,
+            (Predicate::Closed, true) => return Some(Mark::Closed(role(0))),
+            _ => return None,
+        };
+        Some(Mark::Edge(role(1), role(0), relation))
+    }
+
+    /// What holds of a set by its definition.
+    pub fn of_set(cast: &Cast, set: Node, members: &[Node]) -> Vec<Mark> {
+        let set = cast.role(set);
+        let edge = |&member: &Node| Mark::Edge(set, cast.role(member), Relation::Member);
+        let edges = members.iter().map(edge);
+        edges.chain([Mark::Closed(set)]).collect()
+    }
+}
+
+#[derive(Clone, Serialize)]
+pub(super) struct Picture {
+    svg: String,
+    /// For each edge of the SVG, the lines that state it, and whether it is a denial.
+    edges: Vec<(Vec<usize>, bool)>,
+    /// For each node of the SVG, the lines that introduce it and that close it.
+    nodes: Vec<(usize, Option<usize>)>,
+    /// Whether older nodes or facts are left out.
+    partial: bool,
+}
+
+/// The lines in runs, each with its picture.
+pub(super) fn illustrate(lines: &[Line]) -> Vec<(&[Line], Picture)> {
+    let mut structure = Structure::default();
+    let (mut runs, mut cases) = (Vec::new(), Vec::new());
+    let (mut start, mut new) = (0, 0);
+    for (index, line) in lines.iter().enumerate() {
+        if line.kind == LineKind::Case {
+            cases.push(structure.marks.len());
+        }
+        line.marks.iter().for_each(|it| structure.add(it, line));
+        new += line.marks.len();
+        let closes = line.kind == LineKind::Contradiction;
+        if closes || new >= MOST_NEW {
+            runs.push((&lines[start..=index], structure.draw()));
+            (start, new) = (index + 1, 0);
+        }
+        if closes {
+            structure.marks.truncate(cases.pop().unwrap_or(0));
+        }
+    }
+    runs
+}
+
+#[derive(Default)]
+struct Structure<'a> {
+    /// Each with the number of its line.
+    marks: Vec<(&'a Mark, usize)>,
+    /// The name of each node, and the line that last introduced it.
+    nodes: FxHashMap<Role, (&'a str, usize)>,
+}
+
+impl<'a> Structure<'a> {
+    fn add(&mut self, mark: &'a Mark, line: &Line) {
+        if let Mark::Node(role, name) = mark {
+            self.nodes.insert(*role, (name, line.number));
+        }
+        self.marks.push((mark, line.number));
+    }
+
+    /// The newest marks that fit a picture, and their nodes, oldest first.
+    fn newest(&self) -> (&[(&'a Mark, usize)], Vec<Role>) {
+        let (mut roles, mut count) = (Vec::new(), 0);
+        for (mark, _) in self.marks.iter().rev().take(MOST_MARKS) {
+            let ends = match **mark {
+                Mark::Node(role, _) | Mark::Closed(role) => [role, role],
+                Mark::Edge(set, member, _) => [member, set],
+            };
+            if roles.len() + ends.iter().filter(|it| !roles.contains(*it)).count() > MOST_NODES {
+                break;
+            }
+            for role in ends {
+                roles.retain(|&other| other != role);
+                roles.push(role);
+            }
+            count += 1;
+        }
+        roles.reverse();
+        (&self.marks[self.marks.len() - count..], roles)
+    }
+
+    fn draw(&self) -> Picture {
+        let (marks, roles) = self.newest();
+        let place = |role| roles.iter().position(|&it| it == role).unwrap_or_default();
+        let node = |role| drawing::Node {
+            label: self.nodes[role].0.into(),
+            closed: false,
+            new: false,
+        };
+        let mut graph = Graph {
+            title: "The partial tc-structure".into(),
+            nodes: roles.iter().map(node).collect(),
+            edges: Vec::new(),
+        };
+        let mut nodes = Vec::from_iter(roles.iter().map(|role| (self.nodes[role].1, None)));
+        let mut edges: Vec<(Vec<usize>, bool)> = Vec::new();
+        for &(mark, line) in marks {
+            match *mark {
+                Mark::Node(..) => {}
+                Mark::Closed(role) => drop(nodes[place(role)].1.get_or_insert(line)),
+                Mark::Edge(set, member, relation) => {
+                    let (set, member) = (place(set), place(member));
+                    let same =
+                        |it: &Edge| (it.set, it.member, it.relation) == (set, member, relation);
+                    if let Some(index) = graph.edges.iter().position(same) {
+                        edges[index].0.push(line);
+                        continue;
+                    }
+                    let denies = matches!(relation, Relation::NotMember | Relation::Unequal);
+                    edges.push((vec![line], denies));
+                    graph.edges.push(Edge {
+                        set,
+                        member,
+                        relation,
+                        new: false,
+                    });
+                }
+            }
+        }
+        Picture {
+            svg: graph.to_svg(),
+            edges,
+            nodes,
+            partial: marks.len() < self.marks.len(),
+        }
+    }
+}
