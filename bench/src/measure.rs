@@ -278,3 +278,51 @@ impl Measured {
         Some(format!("{yes} says true, and {no} says false"))
     }
 }
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+
+    pub fn attempt(verdict: Option<bool>, seconds: f64) -> Attempt {
+        Attempt {
+            answer: verdict.map_or(Answer::TimedOut, Answer::Verdict),
+            seconds,
+            memory: 0,
+        }
+    }
+
+    /// A row whose verdict, if it has one, is verified in a tenth of its time.
+    pub fn row(hered: Attempt, peer: Attempt) -> Measured {
+        let verified = |verdict| (attempt(Some(verdict), hered.seconds / 10.0), 2048);
+        Measured {
+            name: format!("row-{}", peer.seconds),
+            k: 2,
+            expected: None,
+            verified: hered.verdict().map(verified),
+            hered,
+            peers: vec![("Z3", peer)],
+        }
+    }
+
+    #[test]
+    fn any_two_verdicts_that_differ_are_a_fault_and_a_time_out_is_none() {
+        let (yes, no) = (Some(true), Some(false));
+        for (expected, own, peer, is_fault) in [
+            (yes, yes, yes, false),
+            (None, None, no, false),
+            (None, yes, no, true),
+            (no, yes, None, true),
+            (no, None, yes, true),
+        ] {
+            let row = row(attempt(own, 1.0), attempt(peer, 1.0));
+            assert_eq!(Measured { expected, ..row }.fault().is_some(), is_fault);
+        }
+    }
+
+    #[test]
+    fn a_verdict_that_the_verifier_does_not_confirm_is_a_fault() {
+        let mut row = row(attempt(Some(true), 1.0), attempt(None, 1.0));
+        row.verified = Some((attempt(Some(false), 1.0), 1));
+        assert!(row.fault().is_some());
+    }
+}

@@ -195,3 +195,34 @@ fn hered_alone(out: &mut String, rows: &[&Measured]) -> fmt::Result {
         "- Certificates: median {median}, 99% within {most}, largest {largest}"
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::measure::tests::{attempt, row};
+
+    #[test]
+    fn each_measure_counts_only_its_own_rows() {
+        let solved = |seconds| attempt(Some(true), seconds);
+        let rows = [
+            row(solved(0.04), solved(0.01)),
+            row(solved(0.5), solved(2.0)),
+            row(attempt(None, 10.0), solved(3.0)),
+            row(solved(0.05), attempt(None, 10.0)),
+        ];
+        let rows = Vec::from_iter(&rows);
+        assert_eq!(
+            ratios(&rows, Measured::best_peer),
+            "1.0 (2 rows) | 0.25 (1 row)"
+        );
+        let mut out = String::new();
+        hered_alone(&mut out, &rows).unwrap();
+        for part in [
+            "1 of 4 (25.0%): row-3\n",
+            "s: 0.10 (1 row)",
+            "median 2.0 KiB",
+        ] {
+            assert!(out.contains(part), "{out}");
+        }
+    }
+}

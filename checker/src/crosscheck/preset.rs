@@ -3,6 +3,10 @@
 use super::{Encoding, Solver};
 use crate::Acyclicity::Order;
 
+/// Eliminating quantifiers from the inside out answers far more than Z3's default does. The plain
+/// tactic `qe` gives wrong answers in Z3 4.8.12.
+const Z3_ARITHMETIC: &str = "z3 'tactic.default_tactic=(then simplify qe-light qe_rec smt)' {file}";
+
 /// A prover whose command is known. It is looked for on the `PATH`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -50,8 +54,8 @@ impl Preset {
     /// The prover with integer arithmetic, for k = 1, if it is an SMT solver.
     pub fn with_arithmetic(self) -> Option<Solver> {
         match self {
-            Preset::Z3 => Some(known("z3 {file}", Encoding::Arithmetic)),
-            Preset::Cvc5 => Some(known("cvc5 {file}", Encoding::Arithmetic)),
+            Preset::Z3 => Some(known(Z3_ARITHMETIC, Encoding::Arithmetic)),
+            Preset::Cvc5 => Some(known("cvc5 --cegqi-nested-qe {file}", Encoding::Arithmetic)),
             Preset::E | Preset::Vampire => None,
         }
     }

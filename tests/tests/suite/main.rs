@@ -3,6 +3,7 @@
 mod archive;
 mod batch;
 mod check;
+mod crosscheck;
 mod limits;
 mod manual;
 mod mutants;

@@ -40,7 +40,7 @@ pub struct Stream {
     seed: u64,
     /// How often the quantifiers alternate at least, from 1 to 12
     #[arg(long, value_name = "N", default_value_t = 2)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=Generator::MAX_ALTERNATIONS.into()))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=12))]
     alternations: u32,
 }
 

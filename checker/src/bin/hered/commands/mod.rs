@@ -5,6 +5,7 @@ pub mod batch;
 pub mod check;
 mod completions;
 mod convert;
+mod crosscheck;
 mod explain;
 mod generate;
 mod man;
@@ -24,6 +25,7 @@ pub enum Command {
     Batch(batch::Args),
     Archive(archive::Args),
     Generate(generate::Args),
+    Crosscheck(crosscheck::Args),
     #[command(flatten)]
     Paper(paper::Command),
     Completions(completions::Args),
@@ -41,6 +43,7 @@ impl Command {
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),
             Command::Generate(args) => args.run(),
+            Command::Crosscheck(args) => args.run(),
             Command::Paper(command) => command.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),

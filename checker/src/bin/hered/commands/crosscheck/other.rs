@@ -1,0 +1,81 @@
+//! The options that describe the other program.
+
+use super::failure;
+use crate::failure::Failure;
+use crate::units::parse_seconds;
+use hered::Acyclicity;
+use hered::crosscheck::{Encoding, Preset, Solver};
+use std::time::Duration;
+
+/// As many C_n as `convert` writes.
+const CYCLES: Acyclicity = Acyclicity::Cycles(6);
+
+#[derive(clap::Args)]
+pub struct Other {
+    /// z3, cvc5, e, vampire, or a command with {file}, {k}, {timeout} and {cert} where it wants
+    /// them. No shell runs it. Without {file}, the problem is on its standard input
+    #[arg(long, value_name = "COMMAND")]
+    solver: String,
+    /// What the command reads [default: hk]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Give it axioms at every k, with membership inside a strict order in place of C_1 to C_6
+    #[arg(long)]
+    order: bool,
+    /// Kill each run of the command after this many seconds, which may be fractional
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds, allow_negative_numbers = true)]
+    pub timeout: Duration,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Hk,
+    Tptp,
+    Smtlib,
+}
+
+impl Other {
+    pub fn solver(&self, k: u32) -> Result<Solver, Failure> {
+        let solver = match Preset::named(self.solver.trim()) {
+            Some(preset) => self.preset(preset, k)?,
+            None => Solver::new(&self.solver, self.encoding(k)?).map_err(failure)?,
+        };
+        Ok(solver.timeout(self.timeout))
+    }
+
+    fn preset(&self, preset: Preset, k: u32) -> Result<Solver, Failure> {
+        let solver = if self.order {
+            preset.with_axioms()
+        } else {
+            preset.solver(k)
+        };
+        let (own, name) = match solver.encoding() {
+            Encoding::Tptp(_) => (Format::Tptp, "tptp"),
+            _ => (Format::Smtlib, "smtlib"),
+        };
+        if self.format.is_some_and(|format| format != own) {
+            let preset = self.solver.trim();
+            return Err(Failure::bad_input(format!(
+                "the preset {preset} reads {name}: leave out --format"
+            )));
+        }
+        Ok(solver)
+    }
+
+    fn encoding(&self, k: u32) -> Result<Encoding, Failure> {
+        let acyclicity = if self.order {
+            Acyclicity::Order
+        } else {
+            CYCLES
+        };
+        match self.format.unwrap_or(Format::Hk) {
+            Format::Hk if self.order => {
+                Err(Failure::bad_input("--order needs --format tptp or smtlib"))
+            }
+            Format::Hk => Ok(Encoding::Hk),
+            Format::Tptp => Ok(Encoding::Tptp(acyclicity)),
+            Format::Smtlib if k == 1 && !self.order => Ok(Encoding::Arithmetic),
+            Format::Smtlib => Ok(Encoding::Smtlib(acyclicity)),
+        }
+    }
+}
