@@ -38,6 +38,10 @@ impl Fact {
         Fact::Lists { set, members }
     }
 
+    pub fn is_list(&self) -> bool {
+        matches!(self, Fact::Lists { .. })
+    }
+
     pub fn nodes(&self) -> impl Iterator<Item = usize> {
         let (first, rest) = match self {
             Fact::Lists { set, members } => (set, &members[..]),

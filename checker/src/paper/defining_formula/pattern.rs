@@ -87,7 +87,7 @@ impl Pattern {
     ) -> Result<Pattern, E> {
         // `Lists` goes before the memberships that it implies, and deep nodes before their parents.
         let mut kept = self.facts.clone();
-        kept.sort_by_key(|fact| matches!(fact, Fact::Lists { .. }));
+        kept.sort_by_key(Fact::is_list);
         let mut best = self.clone();
         for place in (0..kept.len()).rev() {
             if kept

@@ -1,14 +1,12 @@
 //! Cubes that each force one value of the formula, collected until they cover all tuples with it.
 
-use super::Form;
 use super::cube::{self, Claim, Conjunct};
 use super::oracle::Oracle;
 use super::phrase::Phrase;
+use super::{Form, counting};
+use crate::Formula;
 use crate::paper::defining_formula::Pattern;
-use crate::paper::game::{distinguish, equivalence};
-use crate::paper::meter::Meter;
-use crate::paper::{Error, Set, Side};
-use crate::{Formula, Limits};
+use crate::paper::{Error, Set};
 
 /// No one reads more characters than this, and the solver's questions grow with them.
 const LONGEST: usize = 200_000;
@@ -53,7 +51,7 @@ impl Cover {
             .weaken(|weaker| oracle.forces(&[Conjunct::new(true, weaker.clone())], self.truth))?;
         let mut cube = cube::express(&case, self.form);
         if self.form == Form::Boolean {
-            self.repair(&mut cube, &tuple, oracle)?;
+            self.repair(&mut cube, &case, &tuple, oracle)?;
         }
         if matches!(self.form, Form::Boolean | Form::Free) {
             self.widen(&mut cube, oracle)?;
@@ -66,21 +64,33 @@ impl Cover {
 
     /// Makes `cube` hold of `tuple` and force the value, by telling `tuple` from counterexamples.
     ///
-    /// They differ within the depth of Theorem 2.10, so there are finitely many ways to do that.
+    /// Counting does that best. Otherwise they differ within the depth of Theorem 2.10, so there
+    /// are finitely many ways to do it.
     fn repair(
         &self,
         cube: &mut Vec<Conjunct>,
+        case: &Pattern,
         tuple: &[Set],
         oracle: &mut Oracle,
     ) -> Result<(), Error> {
         cube.retain(|conjunct| conjunct.surely_holds(&oracle.sets, tuple));
+        let both_signs =
+            |count: Pattern| [true, false].map(|holds| Conjunct::new(holds, count.clone()));
+        let counts = counting::counts(case, oracle.k)
+            .into_iter()
+            .flat_map(both_signs);
+        let counts: Vec<_> = counts
+            .filter(|count| count.surely_holds(&oracle.sets, tuple))
+            .collect();
         while let Some(other) = oracle.counterexample(cube, self.truth)? {
-            let tuples = [tuple, &other];
-            let level = equivalence(&oracle.sets, tuples, &mut Meter::start(&Limits::new()))?;
-            let difference = distinguish(oracle.k, &oracle.sets, tuples, level)?;
-            let (pattern, side) =
-                difference.ok_or_else(|| Error::bug("one tuple has both values"))?;
-            cube.push(Conjunct::new(side == Side::Left, pattern));
+            if let Some(count) = counts
+                .iter()
+                .find(|count| count.surely_fails(&oracle.sets, &other))
+            {
+                cube.push(count.clone());
+                continue;
+            }
+            cube.push(oracle.difference(tuple, &other)?);
         }
         Ok(())
     }

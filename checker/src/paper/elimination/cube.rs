@@ -1,6 +1,7 @@
 //! Conjunctions in the language of one [`Form`], and how a case becomes one.
 
 use super::Form;
+use super::counting::{overflow, without_lists};
 use crate::Formula;
 use crate::paper::defining_formula::{Fact, Negation, Pattern, Steps};
 use crate::paper::{Error, Set, Sets};
@@ -40,10 +41,18 @@ impl Conjunct {
     }
 
     pub fn surely_holds(&self, sets: &Sets, tuple: &[Set]) -> bool {
+        self.claim_is(self.holds, sets, tuple)
+    }
+
+    pub fn surely_fails(&self, sets: &Sets, tuple: &[Set]) -> bool {
+        self.claim_is(!self.holds, sets, tuple)
+    }
+
+    fn claim_is(&self, truth: bool, sets: &Sets, tuple: &[Set]) -> bool {
         match self.claim {
             Claim::Pattern(ref pattern) => {
                 let found = pattern.find(sets, tuple, &mut Steps(STEPS));
-                found.is_ok_and(|values| values.is_some() == self.holds)
+                found.is_ok_and(|values| values.is_some() == truth)
             }
             Claim::Chain {
                 outer,
@@ -51,7 +60,7 @@ impl Conjunct {
                 braces,
             } => {
                 let core = inner.map_or(0, |inner| sets.height(tuple[inner]) as usize);
-                (sets.height(tuple[outer]) as usize == core + braces) == self.holds
+                (sets.height(tuple[outer]) as usize == core + braces) == truth
             }
         }
     }
@@ -96,7 +105,7 @@ pub(super) fn formula(cube: &[Conjunct], variables: &[String]) -> Result<Formula
     Ok(write(cube, variables).parse()?)
 }
 
-/// Conjuncts that follow from `case`. Except in the Boolean form, they are equivalent to it.
+/// Conjuncts that are equivalent to `case`. In the Boolean form they only imply it.
 pub(super) fn express(case: &Pattern, form: Form) -> Vec<Conjunct> {
     let positive = |pattern: &Pattern| {
         pattern
@@ -109,29 +118,12 @@ pub(super) fn express(case: &Pattern, form: Form) -> Vec<Conjunct> {
         Form::Exists | Form::Forall => positive(case),
         Form::Free => equations(case),
         Form::Boolean => {
-            let is_list = |fact: &Fact| matches!(fact, Fact::Lists { .. });
-            let (lists, plain): (Vec<Fact>, Vec<Fact>) =
-                case.facts.iter().cloned().partition(is_list);
-            let mut cube: Vec<Conjunct> = positive(&Pattern::new(case.free, &plain));
-            cube.extend(
-                lists
-                    .iter()
-                    .map(|list| Conjunct::new(false, overflow(case, list))),
-            );
+            let mut cube: Vec<Conjunct> = positive(&Pattern::new(case.free, &without_lists(case)));
+            let lists = case.facts.iter().filter(|fact| fact.is_list());
+            cube.extend(lists.map(|list| Conjunct::new(false, overflow(case, list))));
             cube
         }
     }
-}
-
-/// The pattern "the set of `list` has an unlisted member, wherever the other facts hold".
-pub(super) fn overflow(case: &Pattern, list: &Fact) -> Pattern {
-    let is_context =
-        |fact: &&Fact| !matches!(fact, Fact::Lists { .. }) && list.last_node() >= case.free;
-    let mut facts: Vec<Fact> = case.facts.iter().filter(is_context).cloned().collect();
-    let mut nodes = list.nodes();
-    facts.extend(nodes.next().map(|set| Fact::member(true, case.len(), set)));
-    facts.extend(nodes.map(|listed| Fact::equal(false, listed, case.len())));
-    Pattern::new(case.free, &facts)
 }
 
 /// At k = 1 each node is a free variable with some braces taken off.

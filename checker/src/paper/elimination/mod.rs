@@ -7,33 +7,20 @@
 //! those of its parts.
 
 mod case;
+mod connectives;
+mod counting;
 mod cover;
 mod cube;
 mod oracle;
 mod phrase;
 mod purse;
 mod race;
+mod strategy;
 
-use super::conjuncts::arguments;
-use super::defining_formula::Negation;
-use super::{Error, Measure};
-use crate::{Decision, Formula, Limits, stack};
-use cover::Cover;
-use hered_certs::{Part, Predicate, Shape};
-use oracle::Oracle;
-use phrase::Phrase;
+use super::Error;
+use crate::{Decision, Formula, Limits};
 use purse::Purse;
 use std::fmt;
-
-/// So many connectives are taken apart. Shared definitions can hide exponentially many.
-const MOST_CONNECTIVES: usize = 300;
-
-/// For a larger k, a result that counts members is out of reach, and only gets a trial.
-const MOST_COUNTED: u32 = 200;
-
-/// The solver's steps for a look at small k, and for a trial, where large sets make them slow.
-const LOOK_STEPS: u64 = 1_000_000;
-const TRIAL_STEPS: u64 = 30_000;
 
 /// The kind of formula that [`eliminate`] gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -100,14 +87,7 @@ pub fn eliminate(
         )));
     }
     let purse = Purse::new(limits);
-    let text = if k > MOST_COUNTED && grows_with_k(formula, k, form, &purse)? {
-        let trial = purse.within(TRIAL_STEPS, || Eliminator::text(formula, k, form, &purse))?;
-        trial.ok_or_else(|| {
-            Error::too_large(format!("a formula of about {k} quantifiers or more"))
-        })?
-    } else {
-        Eliminator::text(formula, k, form, &purse)?
-    };
+    let text = strategy::text(formula, k, form, &purse)?;
     let result: Formula = text.parse()?;
     let claim = Formula::iff(formula.clone(), result.clone()).into_sentence();
     let equivalence = crate::decide_with(&claim, k, limits)?;
@@ -119,112 +99,4 @@ pub fn eliminate(
         formula: result,
         equivalence,
     })
-}
-
-/// Whether the result seems to count members up to k, as it does just above the sizes that the
-/// formula can name.
-fn grows_with_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<bool, Error> {
-    let closed = formula.clone().into_sentence().statement(k);
-    let small = Measure::of(&closed).rank().min(MOST_COUNTED.into()) as u32;
-    let quantifiers = |k| -> Result<usize, Error> {
-        let text = Eliminator::text(formula, k, form, purse)?;
-        Ok(text
-            .matches("exists ")
-            .chain(text.matches("forall "))
-            .count())
-    };
-    let counts = purse.within(LOOK_STEPS, || {
-        Ok([quantifiers(small)?, quantifiers(small + 1)?])
-    })?;
-    Ok(counts.is_some_and(|[fewer, more]| fewer < more))
-}
-
-struct Eliminator<'a> {
-    k: u32,
-    form: Form,
-    whole: &'a Formula,
-    purse: &'a Purse<'a>,
-    /// How many have been taken apart.
-    connectives: usize,
-}
-
-impl Eliminator<'_> {
-    fn text(whole: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
-        let mut eliminator = Eliminator {
-            k,
-            form,
-            whole,
-            purse,
-            connectives: 0,
-        };
-        let (phrase, negation) = match form {
-            Form::Forall => (
-                eliminator.phrase(&whole.root, false)?.negated(),
-                Negation::Inside,
-            ),
-            _ => (eliminator.phrase(&whole.root, true)?, Negation::Outside),
-        };
-        Ok(phrase.lines(negation, whole.free_variables()))
-    }
-
-    /// Whether the form is closed under negation. If not, phrases are existential.
-    fn can_negate(&self) -> bool {
-        matches!(self.form, Form::Boolean | Form::Free)
-    }
-
-    /// A phrase that says that `part`, whose variables are those of the whole, has this value.
-    fn phrase(&mut self, part: &Part, truth: bool) -> Result<Phrase, Error> {
-        let variables = self.whole.free_variables();
-        let by_parts = stack::grow(|| self.by_parts(part, truth))?;
-        let formula = Formula {
-            root: part.clone(),
-            ..self.whole.clone()
-        };
-        let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.purse);
-        let mut covers = vec![Cover::new(truth, self.form)];
-        covers.extend(self.can_negate().then(|| Cover::new(!truth, self.form)));
-        race::shortest(covers, by_parts, truth, &mut oracle)
-    }
-
-    /// If `part` is a connective, the same connective of the phrases for its operands.
-    fn by_parts(&mut self, part: &Part, truth: bool) -> Result<Option<Phrase>, Error> {
-        let (Predicate::Formula(id), ..MOST_CONNECTIVES) = (part.predicate, self.connectives)
-        else {
-            return Ok(None);
-        };
-        self.connectives += 1;
-        let (truth, can_negate) = (truth != part.negated, self.can_negate());
-        let shape = &self.whole.table[id.0 as usize].shape;
-        let mut phrase = |operand: &Part, truth| {
-            let arguments = arguments(operand, &part.arguments);
-            self.phrase(
-                &Part {
-                    arguments,
-                    ..*operand
-                },
-                truth,
-            )
-        };
-        Ok(Some(match shape {
-            Shape::And(parts) | Shape::Or(parts) => {
-                let phrases: Result<Vec<_>, _> =
-                    parts.iter().map(|part| phrase(part, truth)).collect();
-                Phrase::junction(matches!(shape, Shape::And(_)) == truth, phrases?)
-            }
-            Shape::Implies([left, right]) => {
-                Phrase::junction(!truth, [phrase(left, !truth)?, phrase(right, truth)?])
-            }
-            Shape::Iff([left, right]) if can_negate => {
-                Phrase::Iff([phrase(left, true)?, phrase(right, truth)?].into())
-            }
-            Shape::Iff([left, right]) => {
-                let with_left =
-                    Phrase::junction(true, [phrase(left, true)?, phrase(right, truth)?]);
-                let without =
-                    Phrase::junction(true, [phrase(left, false)?, phrase(right, !truth)?]);
-                Phrase::junction(false, [with_left, without])
-            }
-            Shape::Forall(_) | Shape::Exists(_) => return Ok(None),
-        }))
-    }
 }

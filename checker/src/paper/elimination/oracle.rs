@@ -5,8 +5,10 @@ use super::cube::{self, Conjunct};
 use super::purse::Purse;
 use crate::paper::defining_formula::Pattern;
 use crate::paper::example::{export, import};
-use crate::paper::{Error, Set, Sets};
-use crate::{Formula, solver};
+use crate::paper::game::{distinguish, equivalence};
+use crate::paper::meter::Meter;
+use crate::paper::{Error, Set, Sets, Side};
+use crate::{Formula, Limits, solver};
 use hered_certs::{Block, FormulaId, Part, Predicate, Shape, Slot, Statement};
 
 pub(super) struct Oracle<'a> {
@@ -83,6 +85,25 @@ impl<'a> Oracle<'a> {
             return Err(Error::bug("an example has the wrong truth value"));
         }
         case::pattern(&forcing, &self.sets, tuple)
+    }
+
+    /// A conjunct about the free variables of φ that holds of `tuple` and not of `other`.
+    pub fn difference(&self, tuple: &[Set], other: &[Set]) -> Result<Conjunct, Error> {
+        let is_free = |&place: &usize| self.phi.free.contains(&self.variables[place]);
+        let places: Vec<usize> = (0..tuple.len()).filter(is_free).collect();
+        let [left, right] =
+            [tuple, other].map(|sets| Vec::from_iter(places.iter().map(|&place| sets[place])));
+        let tuples = [&left[..], &right[..]];
+        let level = equivalence(&self.sets, tuples, &mut Meter::start(&Limits::new()))?;
+        let difference = distinguish(self.k, &self.sets, tuples, level)?;
+        let (pattern, side) = difference.ok_or_else(|| Error::bug("one tuple has both values"))?;
+        let widened = |node: usize| places.get(node).copied().or(Some(node + tuple.len()));
+        let facts = pattern
+            .facts
+            .iter()
+            .filter_map(|fact| fact.renamed(widened));
+        let pattern = Pattern::new(tuple.len(), &facts.collect::<Vec<_>>());
+        Ok(Conjunct::new(side == Side::Left, pattern))
     }
 
     /// The sentence `∃x̄ body`, whose outer block is the variables, or one spare if there are none.

@@ -75,7 +75,7 @@ fn a_long_cover_does_not_hold_up_a_short_one() {
 
 #[test]
 fn closed_members_are_counted_in_the_boolean_form() {
-    for k in [1, 2] {
+    for k in [1, 2, 3] {
         is_right("exists t in x. t = {}", k, Form::Boolean).unwrap();
     }
 }
