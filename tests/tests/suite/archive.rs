@@ -1,7 +1,9 @@
 //! `hered archive`.
 
 use crate::batch::{contents, table};
-use hered_tests::Sandbox;
+use hered::archive::Archive;
+use hered_tests::{Sandbox, workspace_root};
+use std::path::PathBuf;
 
 /// A sandbox with the archive `a` of four rows, and the file of each row.
 fn archive() -> (Sandbox, Vec<String>) {
@@ -148,4 +150,37 @@ fn a_folder_that_is_no_archive_is_not_verified() {
         sandbox.shell(&format!("hered archive {command}")).exits(2);
     }
     assert!(contents(&sandbox, ".").is_empty());
+}
+
+fn frozen() -> PathBuf {
+    workspace_root().join("certs/archive/v1/archive")
+}
+
+#[test]
+fn the_frozen_archive_verifies_for_ever() {
+    const DIGEST: &str = "b74018f63d61faed253b50f733bc8114515f654bf0da3db65e470649ed7d896d";
+    let (sandbox, frozen) = (Sandbox::new(), frozen());
+    let frozen = frozen.to_str().unwrap();
+    assert_eq!(digest(&sandbox, frozen), DIGEST);
+    sandbox
+        .hered(&["archive", "merge", "copy", frozen])
+        .exits(0);
+    let mut copy = contents(&sandbox, "copy");
+    copy.remove(".lock");
+    assert!(copy == contents(&sandbox, frozen), "the layout has changed");
+}
+
+#[test]
+fn the_sentences_of_the_frozen_archive_keep_their_digests() {
+    let mut entries = Archive::open(frozen()).unwrap().entries().unwrap();
+    entries.retain(|entry| !entry.sentence.is_empty());
+    assert_eq!(entries.len(), 6);
+    assert_eq!(entries[0].name, "=∅, respelled");
+    for entry in entries {
+        let decision = hered::decide(&entry.sentence.replace('␊', "\n"), entry.k).unwrap();
+        assert_eq!(
+            (decision.digest(), decision.verdict()),
+            (entry.digest, entry.verdict)
+        );
+    }
 }
