@@ -1,8 +1,8 @@
 //! What the nodes of one section are called. No two that may differ have the same name.
 
 use super::claims;
+use super::moves::{Kind, Move};
 use super::names::Names;
-use super::outline::{Kind, Move};
 use super::tables::Tables;
 use crate::stack;
 use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule};

@@ -18,6 +18,7 @@ mod cast;
 mod claims;
 mod dot;
 mod excerpt;
+mod moves;
 mod names;
 mod narration;
 mod outline;

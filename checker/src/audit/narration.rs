@@ -2,7 +2,8 @@
 
 use super::cast::{Cast, Role, mentions, parents};
 use super::claims::set;
-use super::outline::{Kind, Move, outline};
+use super::moves::{Kind, Move};
+use super::outline::outline;
 use super::pictures::Mark;
 use super::reasons::reason;
 use super::section::{Line, LineKind, Parameters};

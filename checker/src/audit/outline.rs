@@ -4,6 +4,7 @@
 //! opposite. Any order with that property is a proof. So formulas are taken apart first, what is
 //! known is not proved again, and a fact is supposed only for the steps that need it.
 
+use super::moves::{Kind, Move, trim};
 use super::tables::Tables;
 use hered_certs::{Fact, Node, Origin, Rule, StepId};
 use rustc_hash::FxHashSet;
@@ -15,36 +16,13 @@ const DEEPEST: usize = 24;
 /// taken in the certificate's order.
 const PASSES: usize = 24;
 
-/// One move of the argument, within `level` open cases.
-#[derive(Clone, Copy)]
-pub(super) struct Move {
-    pub level: usize,
-    pub step: StepId,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Kind {
-    /// A fact of the step that is being proved.
-    Given(Fact),
-    /// The generic sets of the step are chosen.
-    Choose,
-    /// A fact that holds by that choice.
-    Granted(Fact),
-    /// This fact opens a case.
-    Case(Fact),
-    /// The last case is closed, and this is the opposite of its fact.
-    Otherwise(Fact),
-    /// The structure has all facts of the step but the opposite of this one.
-    Infer(Fact),
-    /// The structure has all facts of the step.
-    Close,
-}
-
 pub(super) fn outline(tables: &Tables, root: StepId) -> Vec<Move> {
     let mut outline = Outline {
         tables,
+        root,
         moves: Vec::new(),
+        told: FxHashSet::default(),
+        premises: tables.step(root).facts.iter().copied().collect(),
         known: FxHashSet::default(),
         given: tables.nodes_of(&tables.step(root).facts).collect(),
         trail: Vec::new(),
@@ -62,12 +40,17 @@ pub(super) fn outline(tables: &Tables, root: StepId) -> Vec<Move> {
         }
         _ => outline.apply(root, 0),
     }
-    outline.moves
+    trim(tables, outline.moves)
 }
 
 struct Outline<'a> {
     tables: &'a Tables,
+    root: StepId,
+    /// The facts of the root.
+    premises: FxHashSet<Fact>,
     moves: Vec<Move>,
+    /// The splits that have been told in place.
+    told: FxHashSet<StepId>,
     /// The structure at this point.
     known: FxHashSet<Fact>,
     trail: Vec<Fact>,
@@ -86,6 +69,15 @@ enum Lack {
     More,
 }
 
+/// The steps that may come next.
+#[derive(Default)]
+struct Pool {
+    /// The depth of the cases that they were gathered from.
+    top: usize,
+    steps: Vec<(StepId, usize)>,
+    seen: FxHashSet<StepId>,
+}
+
 /// How far a reader has to think to follow a step.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Effort {
@@ -93,10 +85,12 @@ enum Effort {
     Unfold,
     /// It uses a known formula or an axiom in the usual direction.
     Forward,
-    Any,
+    Other,
+    /// It speaks of a witness that may not exist.
+    Early,
 }
 
-impl Outline<'_> {
+impl<'a> Outline<'a> {
     fn push(&mut self, step: StepId, kind: Kind) {
         let level = self.level;
         self.moves.push(Move { level, step, kind });
@@ -130,15 +124,27 @@ impl Outline<'_> {
         cases.iter().for_each(|&case| self.apply(case, depth));
     }
 
+    /// Whether the facts of the root settle all but one fact of a step, so one telling will do.
+    fn is_unit(&self, id: StepId) -> bool {
+        let facts = self.tables.step(id).facts.iter();
+        self.tables.serves_only(id, self.root)
+            && facts.filter(|it| !self.premises.contains(it)).count() <= 1
+    }
+
+    /// The cases of a split that is to be told in place, and not cited as a lemma.
+    fn cases(&self, id: StepId, depth: usize) -> Option<&'a [StepId]> {
+        let tables = self.tables;
+        let Rule::Split { cases } = &tables.step(id).rule else {
+            return None;
+        };
+        let is_due = || !self.told.contains(&id) && (!tables.is_shared(id) || self.is_unit(id));
+        (depth < DEEPEST && (tables.is_short(id) || is_due())).then_some(cases)
+    }
+
     /// Draws what follows from a step, if anything does.
     fn apply(&mut self, id: StepId, depth: usize) {
-        let tables = self.tables;
-        let cases = match &tables.step(id).rule {
-            Rule::Split { cases } if depth < DEEPEST && tables.is_told_in_place(id) => Some(cases),
-            _ => None,
-        };
-        match (self.lack(id), cases) {
-            (Lack::More, _) => {}
+        match (self.lack(id), self.cases(id, depth)) {
+            (Lack::More, _) => return,
             (Lack::Nothing, Some(cases)) => self.refute(cases, depth + 1),
             (Lack::One(fact), Some(cases)) => self.split(id, fact, cases, depth + 1),
             (Lack::One(fact), None) => self.assume(id, &[!fact], Kind::Infer),
@@ -147,6 +153,7 @@ impl Outline<'_> {
                 self.closed = true;
             }
         }
+        self.told.insert(id);
     }
 
     /// Proves the opposite of `fact`, directly if the cases allow it.
@@ -170,21 +177,46 @@ impl Outline<'_> {
         }
     }
 
-    /// Applies the cases that are ripe, the most natural first, until the goal is known.
+    /// Collects the leaves and units under some cases, each with its depth.
+    fn gather(&self, cases: &[StepId], depth: usize, pool: &mut Pool) {
+        for &case in cases {
+            let is_spent = |fact: &Fact| self.known.contains(&!*fact);
+            if !pool.seen.insert(case) || self.tables.step(case).facts.iter().any(is_spent) {
+                continue;
+            }
+            let inner = self.cases(case, depth);
+            self.gather(inner.unwrap_or_default(), depth + 1, pool);
+            if inner.is_none() || depth == pool.top || self.is_unit(case) {
+                pool.steps.push((case, depth));
+            }
+        }
+    }
+
+    /// Applies the steps under some cases, the most natural first, until the goal is known.
     fn advance(&mut self, cases: &[StepId], goal: Option<Fact>, depth: usize) {
+        let mut pool = Pool {
+            top: depth,
+            ..Pool::default()
+        };
+        self.gather(cases, depth, &mut pool);
         let mut pass = |most: Effort| {
             let before = self.moves.len();
-            for &case in cases {
+            for &(case, depth) in &pool.steps {
                 if self.closed || goal.is_some_and(|goal| self.known.contains(&goal)) {
                     return false;
                 }
-                if self.effort(case) <= most && self.is_ripe(case) {
+                if self.effort(case) <= most {
                     self.apply(case, depth);
                 }
             }
             self.moves.len() > before
         };
-        let efforts = [Effort::Unfold, Effort::Forward, Effort::Any];
+        let efforts = [
+            Effort::Unfold,
+            Effort::Forward,
+            Effort::Other,
+            Effort::Early,
+        ];
         (0..PASSES).all(|_| efforts.into_iter().any(&mut pass));
     }
 
@@ -192,12 +224,13 @@ impl Outline<'_> {
         let step = self.tables.step(id);
         let has_first = step.facts.first().is_some_and(|it| self.known.contains(it));
         match (&step.rule, has_first) {
+            _ if !self.is_ripe(id) => Effort::Early,
             (Rule::Witness | Rule::Conjunct { .. } | Rule::Unlisted { .. }, true) => Effort::Unfold,
             (Rule::Instance { .. } | Rule::Disjuncts | Rule::Biconditional, true) => {
                 Effort::Forward
             }
             (Rule::Full | Rule::Set, _) => Effort::Forward,
-            _ => Effort::Any,
+            _ => Effort::Other,
         }
     }
 

@@ -62,7 +62,7 @@ impl Summary {
         let mut glossed = Vec::from_iter(others.into_iter().map(|axiom| match axiom {
             "E" => "E (extensionality)".into(),
             "V_0" => "V_0 (∅ exists)".into(),
-            "V_k" => "V_k (up to k sets form a set)".into(),
+            "V_k" => "V_k (small sets exist)".into(),
             _ => format!("{axiom} (at most k members)"),
         }));
         match cycles[..] {

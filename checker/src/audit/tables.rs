@@ -17,6 +17,8 @@ pub(super) struct Tables {
     citations: Vec<u32>,
     /// The steps in each step's tree, down to the lemmas.
     sizes: Vec<u32>,
+    /// For each step, the one lemma or last step that it serves. If it serves several, itself.
+    owners: Vec<Option<StepId>>,
 }
 
 impl Tables {
@@ -29,6 +31,7 @@ impl Tables {
             atoms: proof.atoms,
             citations: citations(&proof.steps),
             sizes: sizes(&proof.steps),
+            owners: owners(&proof.steps),
             steps: proof.steps,
         }
     }
@@ -79,9 +82,17 @@ impl Tables {
         counted.filter_map(|(step, &count)| (count > 0).then_some(step))
     }
 
-    /// Whether a split is told where it is cited, and not once as a lemma.
-    pub fn is_told_in_place(&self, id: StepId) -> bool {
-        self.citations[id.0 as usize] == 1 || self.sizes[id.0 as usize] <= SHORT
+    /// Whether a step is short enough to be told wherever it is cited.
+    pub fn is_short(&self, id: StepId) -> bool {
+        self.sizes[id.0 as usize] <= SHORT
+    }
+
+    pub fn is_shared(&self, id: StepId) -> bool {
+        self.citations[id.0 as usize] > 1
+    }
+
+    pub fn serves_only(&self, id: StepId, root: StepId) -> bool {
+        self.owners[id.0 as usize] == Some(root)
     }
 }
 
@@ -106,6 +117,22 @@ fn citations(steps: &[Step]) -> Vec<u32> {
         }
     }
     counts
+}
+
+fn owners(steps: &[Step]) -> Vec<Option<StepId>> {
+    let mut owners = vec![None; steps.len()];
+    owners[steps.len() - 1] = Some(StepId(steps.len() as u32 - 1));
+    for (index, step) in steps.iter().enumerate().rev() {
+        let Some(owner) = owners[index] else { continue };
+        for &id in cited(&step.rule) {
+            let is_lemma = matches!(step.rule, Rule::Reuse { .. })
+                || matches!(steps[id.0 as usize].rule, Rule::Generic { .. });
+            let entry = &mut owners[id.0 as usize];
+            let is_own = is_lemma || entry.is_some_and(|other| other != owner);
+            *entry = Some(if is_own { id } else { owner });
+        }
+    }
+    owners
 }
 
 fn sizes(steps: &[Step]) -> Vec<u32> {

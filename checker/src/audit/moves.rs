@@ -1,0 +1,55 @@
+//! The moves of an argument, before they have words.
+
+use super::tables::Tables;
+use hered_certs::{Fact, StepId};
+use rustc_hash::FxHashSet;
+
+/// One move of the argument, within `level` open cases.
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub level: usize,
+    pub step: StepId,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    /// A fact of the step that is being proved.
+    Given(Fact),
+    /// The generic sets of the step are chosen.
+    Choose,
+    /// A fact that holds by that choice.
+    Granted(Fact),
+    /// This fact opens a case.
+    Case(Fact),
+    /// The last case is closed, and this is the opposite of its fact.
+    Otherwise(Fact),
+    /// The structure has all facts of the step but the opposite of this one.
+    Infer(Fact),
+    /// The structure has all facts of the step.
+    Close,
+}
+
+/// Drops the moves that the last contradiction does not rest on.
+pub(super) fn trim(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
+    let mut needed = FxHashSet::default();
+    let (mut kept, mut earlier) = (Vec::new(), moves.into_iter().rev());
+    while let Some(next) = earlier.next() {
+        let facts = tables.step(next.step).facts.iter();
+        match next.kind {
+            Kind::Given(_) | Kind::Choose => {}
+            Kind::Case(fact) => drop(needed.remove(&fact)),
+            Kind::Close => needed.extend(facts.copied()),
+            Kind::Infer(fact) | Kind::Granted(fact) if !needed.remove(&fact) => continue,
+            Kind::Infer(fact) => needed.extend(facts.filter(|&&it| it != !fact).copied()),
+            Kind::Otherwise(fact) if !needed.remove(&fact) => {
+                earlier.find(|start| start.level == next.level);
+                continue;
+            }
+            Kind::Granted(_) | Kind::Otherwise(_) => {}
+        }
+        kept.push(next);
+    }
+    kept.reverse();
+    kept
+}
