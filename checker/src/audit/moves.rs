@@ -2,7 +2,7 @@
 
 use super::tables::Tables;
 use hered_certs::{Fact, StepId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// One move of the argument, within `level` open cases.
 #[derive(Clone, Copy)]
@@ -52,4 +52,42 @@ pub(super) fn trim(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
     }
     kept.reverse();
     kept
+}
+
+/// Puts each move that needs no earlier one just before those that use it, so that a set is not
+/// built long before it matters.
+pub(super) fn postpone(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
+    let (mut waiting, mut result) = (FxHashMap::default(), Vec::new());
+    // The facts that stand in the open cases, each with its level.
+    let (mut standing, mut trail) = (FxHashSet::default(), Vec::<(Fact, usize)>::new());
+    for next in moves {
+        while let Some((fact, _)) = trail.pop_if(|(_, level)| *level > next.level) {
+            standing.remove(&fact);
+        }
+        let (facts, level) = (&tables.step(next.step).facts[..], next.level);
+        let (uses, gain) = match next.kind {
+            Kind::Infer(fact) if facts.len() == 1 => {
+                waiting.insert(fact, next.step);
+                continue;
+            }
+            Kind::Infer(fact) => (facts, Some((fact, level))),
+            Kind::Close => (facts, None),
+            Kind::Case(fact) => (&[][..], Some((fact, level + 1))),
+            Kind::Given(fact) | Kind::Granted(fact) | Kind::Otherwise(fact) => {
+                (&[][..], Some((fact, level)))
+            }
+            Kind::Choose => (&[][..], None),
+        };
+        for &fact in uses.iter().filter(|&&it| gain != Some((!it, level))) {
+            if standing.insert(fact) {
+                trail.push((fact, level));
+                let (step, kind) = (waiting[&fact], Kind::Infer(fact));
+                result.push(Move { level, step, kind });
+            }
+        }
+        standing.extend(gain.map(|(fact, _)| fact));
+        trail.extend(gain);
+        result.push(next);
+    }
+    result
 }

@@ -11,7 +11,7 @@ const GREEK: &str = "αβγδζηθλμξπστφωΓΘΞΦΩ";
 
 /// Words of the telling, in any letter case. The language's own keywords are refused too.
 const WORDS: &str = "against any at axiom be by case choose closed contradiction else from generic \
-    given if lemma let of rejected so step suppose take the verified with";
+    given if lemma let of rejected so step suppose take the verified with B_k C_n V_k";
 
 /// The names that are in use.
 #[derive(Default)]

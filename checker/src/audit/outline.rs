@@ -4,7 +4,7 @@
 //! opposite. Any order with that property is a proof. So formulas are taken apart first, what is
 //! known is not proved again, and a fact is supposed only for the steps that need it.
 
-use super::moves::{Kind, Move, trim};
+use super::moves::{Kind, Move, postpone, trim};
 use super::tables::Tables;
 use hered_certs::{Fact, Node, Origin, Rule, StepId};
 use rustc_hash::FxHashSet;
@@ -40,7 +40,7 @@ pub(super) fn outline(tables: &Tables, root: StepId) -> Vec<Move> {
         }
         _ => outline.apply(root, 0),
     }
-    trim(tables, outline.moves)
+    postpone(tables, trim(tables, outline.moves))
 }
 
 struct Outline<'a> {

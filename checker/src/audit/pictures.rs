@@ -12,17 +12,15 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 /// A larger structure is drawn by its newest part.
-const MOST_NODES: usize = 18;
-const MOST_MARKS: usize = 56;
-
-/// A picture takes no more lines once they have added this many marks.
-const MOST_NEW: usize = 28;
+const MOST_NODES: usize = 14;
+const MOST_MARKS: usize = 48;
 
 /// Something that a line adds to the picture.
 #[derive(Clone)]
 pub(super) enum Mark {
     Node(Role, String),
-    Closed(Role),
+    /// A set, and nodes among which are all its members.
+    Closed(Role, Vec<Role>),
     /// From a set to a member, or between two sets.
     Edge(Role, Role, Relation),
 }
@@ -36,7 +34,10 @@ impl Mark {
             (Predicate::Member, false) => Relation::NotMember,
             (Predicate::Equal, true) => Relation::Equal,
             (Predicate::Equal, false) => Relation::Unequal,
-            (Predicate::Closed, true) => return Some(Mark::Closed(role(0))),
+            (Predicate::Closed, true) => {
+                let listed = (1..atom.nodes.len()).map(role).collect();
+                return Some(Mark::Closed(role(0), listed));
+            }
             _ => return None,
         };
         Some(Mark::Edge(role(1), role(0), relation))
@@ -45,9 +46,18 @@ impl Mark {
     /// What holds of a set by its definition.
     pub fn of_set(cast: &Cast, set: Node, members: &[Node]) -> Vec<Mark> {
         let set = cast.role(set);
-        let edge = |&member: &Node| Mark::Edge(set, cast.role(member), Relation::Member);
-        let edges = members.iter().map(edge);
-        edges.chain([Mark::Closed(set)]).collect()
+        let members = Vec::from_iter(members.iter().map(|&member| cast.role(member)));
+        let edge = |&member: &Role| Mark::Edge(set, member, Relation::Member);
+        let mut marks = Vec::from_iter(members.iter().map(edge));
+        marks.push(Mark::Closed(set, members));
+        marks
+    }
+
+    fn ends(&self) -> [Role; 2] {
+        match *self {
+            Mark::Node(role, _) | Mark::Closed(role, _) => [role, role],
+            Mark::Edge(set, member, _) => [member, set],
+        }
     }
 }
 
@@ -62,24 +72,30 @@ pub(super) struct Picture {
     partial: bool,
 }
 
-/// The lines in runs, each with its picture.
+/// The lines in runs, each with its picture. A run ends with its case, or before its first marks
+/// would drop out of the picture.
 pub(super) fn illustrate(lines: &[Line]) -> Vec<(&[Line], Picture)> {
     let mut structure = Structure::default();
     let (mut runs, mut cases) = (Vec::new(), Vec::new());
-    let (mut start, mut new) = (0, 0);
+    // The first line of the run, and the marks before it.
+    let (mut start, mut old) = (0, 0);
     for (index, line) in lines.iter().enumerate() {
-        if line.kind == LineKind::Case {
-            cases.push(structure.marks.len());
-        }
+        let before = structure.marks.len();
+        cases.extend((line.kind == LineKind::Case).then_some(before));
         line.marks.iter().for_each(|it| structure.add(it, line));
-        new += line.marks.len();
-        let closes = line.kind == LineKind::Contradiction;
-        if closes || new >= MOST_NEW {
-            runs.push((&lines[start..=index], structure.draw()));
-            (start, new) = (index + 1, 0);
+        if index > start
+            && !line.marks.is_empty()
+            && structure.newest().0.len() < structure.marks.len() - old
+        {
+            let latest = structure.marks.split_off(before);
+            runs.push((&lines[start..index], structure.draw()));
+            structure.marks.extend(latest);
+            (start, old) = (index, before);
         }
-        if closes {
+        if line.kind == LineKind::Contradiction {
+            runs.push((&lines[start..=index], structure.draw()));
             structure.marks.truncate(cases.pop().unwrap_or(0));
+            (start, old) = (index + 1, structure.marks.len());
         }
     }
     runs
@@ -105,10 +121,7 @@ impl<'a> Structure<'a> {
     fn newest(&self) -> (&[(&'a Mark, usize)], Vec<Role>) {
         let (mut roles, mut count) = (Vec::new(), 0);
         for (mark, _) in self.marks.iter().rev().take(MOST_MARKS) {
-            let ends = match **mark {
-                Mark::Node(role, _) | Mark::Closed(role) => [role, role],
-                Mark::Edge(set, member, _) => [member, set],
-            };
+            let ends = mark.ends();
             if roles.len() + ends.iter().filter(|it| !roles.contains(*it)).count() > MOST_NODES {
                 break;
             }
@@ -139,8 +152,10 @@ impl<'a> Structure<'a> {
         let mut edges: Vec<(Vec<usize>, bool)> = Vec::new();
         for &(mark, line) in marks {
             match *mark {
-                Mark::Node(..) => {}
-                Mark::Closed(role) => drop(nodes[place(role)].1.get_or_insert(line)),
+                Mark::Closed(role, ref listed) if listed.iter().all(|it| roles.contains(it)) => {
+                    nodes[place(role)].1.get_or_insert(line);
+                }
+                Mark::Node(..) | Mark::Closed(..) => {}
                 Mark::Edge(set, member, relation) => {
                     let (set, member) = (place(set), place(member));
                     let same =

@@ -1,6 +1,7 @@
 //! The integration tests, one module a topic. They share a binary because linking is slow.
 
 mod archive;
+mod audit;
 mod batch;
 mod check;
 mod crosscheck;

@@ -75,13 +75,23 @@ fn frame(explanation: &Explanation) -> String {
         ("{{k}}", summary.k.to_string()),
         ("{{verdict}}", summary.verdict.to_string()),
         ("{{range}}", summary.range()),
-        ("{{axioms}}", summary.axioms()),
+        ("{{axioms}}", subscripts(&summary.axioms())),
         ("{{steps}}", summary.steps.to_string()),
         ("{{digest}}", summary.digest.clone()),
         ("{{sentence}}", sentence),
     ];
     let frame = include_str!("page.html").to_owned();
     (gaps.iter()).fold(frame, |page, (gap, text)| page.replace(gap, text))
+}
+
+/// Sets the indices of axioms low.
+fn subscripts(axioms: &str) -> String {
+    let low = |piece: &str| {
+        let end = piece.find([' ', ',']).unwrap_or(piece.len());
+        format!("<sub>{}</sub>{}", &piece[..end], &piece[end..])
+    };
+    let mut pieces = axioms.split('_');
+    pieces.next().unwrap_or_default().to_owned() + &String::from_iter(pieces.map(low))
 }
 
 impl Chunks {

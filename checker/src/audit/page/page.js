@@ -69,9 +69,12 @@ function make(tag, attributes, ...children) {
 /** @param {Line} line @param {boolean} stub Whether it only stands for the lines from here on. */
 function makeItem(line, stub) {
   const { kind, text, why, lemma, number } = line.row;
-  const link = make("a", { href: `#${lemma}`, tabindex: "-1" }, `lemma ${lemma}`);
-  const [before, after] = why.split(`lemma ${lemma}`);
-  const reason = make("span", { class: "why" }, ...(after === undefined ? [why] : [before, link, after]));
+  const piece = (/** @type {string} */ text, /** @type {number} */ index) => {
+    if (index % 2 === 0) return text;
+    return text[0] === "_" ? make("sub", {}, text.slice(1)) : make("a", { href: `#${lemma}`, tabindex: "-1" }, text);
+  };
+  const pieces = why.split(lemma === null ? /((?<=\b[VBC])_(?:k|\d+)\b)/ : /(lemma \d+)/).map(piece);
+  const reason = make("span", { class: "why" }, ...pieces);
   const words = make("span", { class: "text" }, stub ? "More lines…" : text);
   const cells = [make("span", { class: "fold" }), make("span", { class: "number" }, `${number}`)];
   const row = make("div", { class: "row" }, ...cells, make("span", {}, words, stub ? "" : reason));
@@ -153,6 +156,9 @@ function draw({ row, picture }) {
     const marks = { absent: !isThere(since), closed: isThere(closed), new: [since, closed].includes(row.number) };
     mark(groups[picture.edges.length + index], marks);
   });
+  const focus = figure.querySelector(".new") ?? figure.querySelector(".cited");
+  const middle = (/** @type {DOMRect} */ box) => box.top + box.height / 2;
+  if (focus) figure.scrollTop += middle(focus.getBoundingClientRect()) - middle(figure.getBoundingClientRect());
   const notes = [
     picture.partial && "Only the newest part is drawn.",
     denials > DENIALS && "Of the facts ∉ and ≠, only those that this line uses are drawn.",

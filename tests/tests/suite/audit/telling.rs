@@ -1,0 +1,216 @@
+//! The words are a proof: each line is read back as a formula, and must follow from those it cites.
+
+use super::{EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
+use hered::audit::Explanation;
+use hered_tests::workspace_root;
+use serde_json::Value;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+
+const SENTENCES: [(u32, &str); 9] = [
+    (2, UNION),
+    (1, UNION),
+    (2, EXTENSIONALITY),
+    (0, "exists x y. x in y"),
+    (
+        2,
+        "forall x. x != {} -> exists y in x. forall z in y. z notin x",
+    ),
+    (2, "forall x. exists y. y notin x & x notin y & y != x"),
+    (2, "forall x. exists y. forall t. t in y <-> t subseteq x"),
+    (
+        2,
+        "forall a b c d. {{a}, {a, b}} = {{c}, {c, d}} -> a = c & b = d",
+    ),
+    (
+        2,
+        "forall x y. exists z. forall t. t in z <-> t in x & ~(t in y | false)",
+    ),
+];
+
+fn told(bytes: &[u8]) -> Value {
+    let explanation = Explanation::new(bytes).unwrap();
+    serde_json::to_value(explanation.excerpt(explanation.steps() - 1, usize::MAX)).unwrap()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn text<'a>(line: &'a Value, field: &str) -> &'a str {
+    line[field].as_str().unwrap()
+}
+
+/// What a line says, if that is a formula.
+fn formula(line: &Value) -> Option<&str> {
+    let words = text(line, "text");
+    let rest = words.split_once(' ').map_or("", |(_, rest)| rest);
+    match words.split(' ').next().unwrap() {
+        "Contradiction" => Some("⊥"),
+        "Take" => Some(rest.split_once(" with ").unwrap().1),
+        "Let" => (!rest.contains(" be ")).then_some(rest),
+        "Suppose" | "Case" | "So" => Some(rest),
+        _ => Some(words),
+    }
+}
+
+fn names(formula: &str) -> BTreeSet<&str> {
+    let words = formula.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+    (words.filter(|word| !word.is_empty() && !word.starts_with('ψ'))).collect()
+}
+
+/// The names that a line introduces.
+fn introduced(line: &Value) -> Vec<&str> {
+    let words = text(line, "text").split(' ').skip(1);
+    let words = words.take_while(|word| !["with", "be", "="].contains(word));
+    let names = words.map(|word| word.trim_end_matches(','));
+    names.filter(|_| line["kind"] == "let").collect()
+}
+
+struct Reader<'a> {
+    told: &'a Value,
+    /// The claims that have been found true.
+    decided: BTreeSet<String>,
+}
+
+impl Reader<'_> {
+    fn holds(&mut self, definition: &str, claim: &str) {
+        let abbreviations = list(&self.told["abbreviations"]).iter().rev();
+        let mut sentence =
+            String::from_iter(abbreviations.map(|it| format!("def {};", it.as_str().unwrap())));
+        let free = names(claim).into_iter().filter(|&name| name != "Lemma");
+        let free = String::from_iter(free.map(|name| format!("∀{name} ")));
+        sentence += &format!("{definition} {free}({claim})");
+        if self.decided.insert(sentence.clone()) {
+            let k = self.told["k"].as_u64().unwrap() as u32;
+            let decision =
+                hered::decide(&sentence, k).unwrap_or_else(|it| panic!("{it}: {sentence}"));
+            assert!(decision.verdict(), "this does not follow: {sentence}");
+        }
+    }
+
+    /// The definition of a lemma's suppositions, and its call at the terms that a line gives.
+    fn lemma(&self, line: &Value) -> (String, String) {
+        let cited = |section: &&Value| section["step"] == line["lemma"];
+        let lines = list(&list(&self.told["sections"]).iter().find(cited).unwrap()["lines"]);
+        let givens = lines.iter().filter(|line| line["kind"] == "given");
+        let givens = Vec::from_iter(givens.map(|line| format!("({})", formula(line).unwrap())));
+        let givens = givens.join(" ∧ ");
+        let first = lines.iter().take_while(|line| line["kind"] == "let");
+        let parameters = Vec::from_iter(first.flat_map(introduced));
+        let mut terms = BTreeMap::new();
+        let mut pairs = text(line, "reason");
+        while let Some((before, term)) = pairs.rsplit_once(" := ") {
+            let (rest, name) = before.rsplit_once(' ').unwrap();
+            terms.insert(name, term);
+            pairs = rest.trim_end_matches(',');
+        }
+        let terms = parameters
+            .iter()
+            .map(|name| *terms.get(name).unwrap_or(name));
+        let call = |arguments: Vec<&str>| match arguments.is_empty() {
+            true => "Lemma".to_owned(),
+            false => format!("Lemma({})", arguments.join(", ")),
+        };
+        let definition = format!("def {} := {givens};", call(parameters.clone()));
+        (definition, call(terms.collect()))
+    }
+
+    /// `open` has the earlier lines whose cases are still open.
+    fn line(&mut self, line: &Value, open: &[&Value]) {
+        for name in introduced(line) {
+            let is_old = open.iter().any(|old| introduced(old).contains(&name));
+            assert!(!is_old, "{name} is introduced twice: {line}");
+        }
+        let cited = list(&line["from"]).iter().map(|number| {
+            let old = open.iter().find(|old| old["number"] == *number);
+            formula(old.unwrap_or_else(|| panic!("it cites a closed case: {line}"))).unwrap()
+        });
+        let mut premises = Vec::from_iter(cited.chain(["⊤"]));
+        let reason = text(line, "reason");
+        premises.extend(reason.strip_prefix("as "));
+        // These hold by what a name stands for, which no formula says.
+        let by_choice = reason.contains("choice of") || reason == "generic";
+        let Some(conclusion) = formula(line).filter(|_| !by_choice) else {
+            return;
+        };
+        let premises = Vec::from_iter(premises.iter().map(|it| format!("({it})"))).join(" ∧ ");
+        match (text(line, "kind"), text(line, "text").split(' ').next()) {
+            ("given" | "case", _) | (_, Some("Let" | "So")) => {}
+            ("let", _) => {
+                let bound = introduced(line).join(",");
+                self.holds("", &format!("({premises}) → ∃{bound} ({conclusion})"));
+            }
+            _ if line["lemma"].is_null() => {
+                self.holds("", &format!("({premises}) → ({conclusion})"))
+            }
+            _ => {
+                let (definition, call) = self.lemma(line);
+                self.holds(
+                    &definition,
+                    &format!("({premises} ∧ ¬({conclusion})) → {call}"),
+                );
+            }
+        }
+    }
+
+    fn section(&mut self, lines: &[Value]) {
+        let mut open: Vec<&Value> = Vec::new();
+        for (index, line) in lines.iter().enumerate() {
+            if index > 0 && lines[index - 1]["kind"] == "contradiction" {
+                let case = open.iter().rposition(|old| old["kind"] == "case").unwrap();
+                let (supposed, so) = (formula(open[case]).unwrap(), formula(line).unwrap());
+                self.holds("", &format!("({supposed}) ↔ ¬({so})"));
+                open.truncate(case);
+            }
+            self.line(line, &open);
+            open.push(line);
+        }
+        assert_eq!(lines.last().unwrap()["kind"], "contradiction");
+        assert!(open.iter().all(|line| line["kind"] != "case"));
+    }
+}
+
+/// Checks a telling, and gives the number of claims that this took.
+fn read_back(bytes: &[u8]) -> usize {
+    let told = &told(bytes);
+    let decided = BTreeSet::new();
+    let mut reader = Reader { told, decided };
+    (list(&told["sections"]).iter()).for_each(|section| reader.section(list(&section["lines"])));
+    reader.decided.len()
+}
+
+#[test]
+fn each_line_follows_from_those_that_it_cites() {
+    let check = |(k, sentence)| read_back(hered::decide(sentence, k).unwrap().certificate());
+    let claims: usize = SENTENCES.into_iter().map(check).sum();
+    assert!(claims > 100, "only {claims} claims were checked");
+}
+
+#[test]
+fn no_choice_of_labels_makes_a_line_wrong() {
+    for labels in [&["x"][..], &["x", "x1", "x_1", "g", "w", "v"], &FORGERIES] {
+        for (k, sentence) in &SENTENCES[..5] {
+            assert!(read_back(&relabelled(certificate(sentence, *k), labels)) > 0);
+        }
+    }
+}
+
+/// These use the rules in ways that the solver does not.
+#[test]
+fn every_step_of_every_frozen_certificate_is_told() {
+    let folder = workspace_root().join("certs/archive/v1/accept");
+    let mut rules = BTreeSet::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let explanation = Explanation::new(&fs::read(entry.unwrap().path()).unwrap()).unwrap();
+        assert!(explanation.overview().lines().count() <= 30);
+        assert!(explanation.to_html().ends_with("</html>\n"));
+        for step in 0..explanation.steps() {
+            let told = serde_json::to_value(explanation.excerpt(step, usize::MAX)).unwrap();
+            let lines = list(&told["sections"][0]["lines"]);
+            assert_eq!(lines.last().unwrap()["kind"], "contradiction");
+            rules.extend(lines.iter().map(|line| text(line, "rule").to_owned()));
+        }
+    }
+    assert_eq!(rules.len(), 16, "{rules:?}");
+}
