@@ -50,7 +50,10 @@ impl Example {
         &self.sets
     }
 
-    /// Each variable of the block with its set. A variable that a later one hides gets a prime.
+    /// Each variable of the block with its set. A name that repeats gets a prime.
+    ///
+    /// The block is that of the unfolded sentence, so `∀x ∀y (x ⊆ y)` has a third variable, for
+    /// the member of x that is not in y.
     pub fn values(&self) -> Vec<(&str, Set)> {
         self.names
             .iter()
@@ -69,7 +72,7 @@ fn distinct(names: &[String]) -> Vec<String> {
     let mut taken: FxHashSet<String> = names.iter().cloned().collect();
     let mut seen = FxHashSet::default();
     let mut names = names.to_vec();
-    for name in names.iter_mut().rev() {
+    for name in &mut names {
         if !seen.insert(name.clone()) {
             while !taken.insert(name.clone()) {
                 name.push('\'');

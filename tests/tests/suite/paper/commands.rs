@@ -188,8 +188,13 @@ fn certificates_are_for_the_sentences_that_the_manual_says() {
 }
 
 #[test]
-fn a_hidden_variable_of_the_outer_block_is_shown_with_a_prime() {
-    let run = run("check -k 1 -e 'exists x. exists x. x = {{}}' --json").exits(0);
-    assert_eq!(run.json()["example"]["x"], json!("{{}}"));
-    assert!(run.json()["example"]["x'"].is_string(), "{run}");
+fn a_variable_from_unfolded_notation_does_not_take_the_users_name() {
+    let run = run("check -k 1 -e 'forall t. t ⊆ ⋃t' --json").exits(0);
+    let mut sets = hered::paper::Sets::new();
+    let mut shown = |name: &str| {
+        sets.parse(run.json()["example"][name].as_str().unwrap())
+            .unwrap()
+    };
+    let (set, member) = (shown("t"), shown("t'"));
+    assert!(sets.contains(set, member), "{run}");
 }
