@@ -1,6 +1,6 @@
 //! The statement's formulas in the form that the solver works with.
 
-use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
+use hered_certs::{Formula, FormulaId, Part, Predicate, Shape, Slot};
 use smallvec::SmallVec;
 
 /// The arguments of one atom.
@@ -45,6 +45,8 @@ pub(super) enum Kind {
 #[derive(Debug)]
 pub(super) struct Entry {
     pub kind: Kind,
+    /// A block whose body has none of its variables counts as a junction. This is their number.
+    pub unused: Option<usize>,
     pub parts: Vec<Literal>,
     /// The indices of the parts, cheapest first.
     pub order: Vec<u32>,
@@ -105,6 +107,15 @@ impl Formulas {
                 width: block.names.len(),
             },
         };
+        let is_bound = |slot: &Slot| slot.0 >= formula.arity;
+        let (kind, unused) = match kind {
+            Kind::Block { value, width }
+                if !formula.shape.parts()[0].arguments.iter().any(is_bound) =>
+            {
+                (Kind::Junction { value }, Some(width))
+            }
+            _ => (kind, None),
+        };
         let part_value = |index| match formula.shape {
             Shape::Or(_) | Shape::Forall(_) => false,
             Shape::Implies(_) => index == 0,
@@ -129,6 +140,7 @@ impl Formulas {
         let containers = self.containers(formula.arity as usize, &parts);
         self.entries.push(Entry {
             kind,
+            unused,
             parts,
             order,
             cost,

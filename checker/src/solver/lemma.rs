@@ -3,6 +3,7 @@
 use super::formulas::{Formulas, Literal, Tuple};
 use super::oracle::AnswerId;
 use super::proof::Derivation;
+use super::search::Style;
 use super::universe::{Universe, Value};
 use hered_certs::{Fact, FormulaId, Node, Predicate, StepId};
 use std::collections::BTreeMap;
@@ -28,7 +29,11 @@ pub(super) struct Lemma {
 /// Where a lemma's proof is found.
 pub(super) enum Source {
     /// The block has no witness: a step of its search, with the node of each variable.
-    Refutation { step: StepId, nodes: Vec<Node> },
+    Refutation {
+        style: Style,
+        step: StepId,
+        nodes: Vec<Node>,
+    },
     /// The block has a witness. Most such lemmas never reach the certificate, so the proof is
     /// not kept: projecting the same answer from the first `known` answers gives it again.
     Projection {
@@ -39,7 +44,6 @@ pub(super) enum Source {
 }
 
 /// How a witness is built from a lemma's variables.
-#[derive(Default)]
 pub(super) struct Recipe {
     /// Each refers to earlier ones only.
     pub terms: Vec<Term>,
@@ -54,6 +58,33 @@ pub(super) enum Term {
         members: Tuple<u32>,
         loose: bool,
     },
+}
+
+impl Recipe {
+    /// The witness as places among the first `arity` variables, if it consists of such.
+    pub fn parameters(&self, arity: usize) -> Option<Tuple<u32>> {
+        let parameter = |&term: &u32| match self.terms[term as usize] {
+            Term::Variable(variable) if (variable as usize) < arity => Some(variable),
+            _ => None,
+        };
+        self.witness.iter().map(parameter).collect()
+    }
+
+    pub fn witness_without_generics(&self, image: &[Value], universe: &mut Universe) -> Vec<Value> {
+        let mut values = Vec::with_capacity(self.terms.len());
+        for term in &self.terms {
+            values.push(match term {
+                Term::Variable(variable) => image[*variable as usize],
+                Term::Set { members, .. } => {
+                    universe.set(members.iter().map(|&term| values[term as usize]).collect())
+                }
+            });
+        }
+        self.witness
+            .iter()
+            .map(|&term| values[term as usize])
+            .collect()
+    }
 }
 
 /// Facts about outer nodes, put into the form of a lemma's premises.

@@ -119,15 +119,16 @@ fn example(oracle: &mut Oracle, sentence: Predicate) -> Result<Option<Example>, 
     let Predicate::Formula(id) = sentence else {
         return Ok(None);
     };
-    let Kind::Block { value, .. } = oracle.formulas.get(id).kind else {
-        return Ok(None);
-    };
-    match oracle
-        .find(id, &[])
-        .filter(|&answer| oracle.answer(answer).truth == value)
-    {
-        Some(answer) => Projection::example(oracle, answer),
-        None => Ok(None),
+    let entry = oracle.formulas.get(id);
+    let answer = oracle.decide(id, &[])?;
+    let truth = oracle.answer(answer).truth;
+    match (entry.kind, entry.unused) {
+        (Kind::Block { value, .. }, _) if value == truth => Projection::example(oracle, answer),
+        (Kind::Junction { value }, Some(width)) if value == truth => Ok(Some(Example {
+            sets: vec![Vec::new()],
+            values: vec![0; width],
+        })),
+        _ => Ok(None),
     }
 }
 

@@ -7,7 +7,7 @@ use super::formulas::{Entry, Formulas, Kind, Literal, Tuple};
 use super::interner::Interner;
 use super::lemma::{Lemma, LemmaId, Matches};
 use super::projection::Projection;
-use super::search::{Outcome, Search};
+use super::search::{Outcome, Search, SearchId, Style};
 use super::universe::{Universe, Value};
 use super::{Effort, Interrupted, Poll, deeper};
 use hered_certs::{FormulaId, Predicate};
@@ -16,6 +16,12 @@ use std::rc::Rc;
 /// Connectives that cost more are remembered, since a shared formula can be exponential as a tree.
 pub(super) const REMEMBER_ABOVE: u32 = 64;
 const STEPS_BETWEEN_POLLS: u64 = 512;
+/// How many of a block's lemmas are matched before it is searched.
+const LEMMAS_TRIED: usize = 64;
+const HABITS_KEPT: usize = 4;
+/// The steps of the structural search's first turn. The logical one gets a multiple.
+const FIRST_TURN: u64 = 20_000;
+const LOGICAL_SHARE: u64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct AnswerId(pub u32);
@@ -32,10 +38,15 @@ pub(super) struct Answer {
 /// What is kept for one block.
 #[derive(Default)]
 struct Memory<'a> {
-    /// Absent while it runs. No block lies inside itself, so it is never asked twice at once.
-    search: Option<Box<Search<'a>>>,
+    /// One for each style, absent while it runs. No block lies inside itself, so it is never asked
+    /// twice at once.
+    searches: [Option<Box<Search<'a>>>; 2],
+    /// The style that gave the last answer.
+    favourite: Style,
     /// Lemmas to try, the most recently useful last.
     lemmas: Vec<LemmaId>,
+    /// Tuples of its parameters that have been witnesses.
+    habits: Vec<Tuple<u32>>,
 }
 
 pub(super) struct Oracle<'a> {
@@ -48,7 +59,8 @@ pub(super) struct Oracle<'a> {
     questions: Interner<FormulaId, Value>,
     answers: Vec<Answer>,
     memories: Vec<Memory<'a>>,
-    steps: u64,
+    /// The measure of work. It decides whose turn it is, so it never depends on a clock.
+    pub steps: u64,
     next_poll: u64,
     poll: Poll<'a>,
 }
@@ -141,9 +153,21 @@ impl<'a> Oracle<'a> {
         &self.lemmas[id.0 as usize]
     }
 
+    /// Tuples of a block's parameters that have been its witnesses.
+    pub fn habits(&self, block: FormulaId) -> &[Tuple<u32>] {
+        &self.memories[block.0 as usize].habits
+    }
+
+    pub fn note_habit(&mut self, block: FormulaId, parameters: Tuple<u32>) {
+        let habits = &mut self.memories[block.0 as usize].habits;
+        if habits.len() < HABITS_KEPT && !habits.contains(&parameters) {
+            habits.push(parameters);
+        }
+    }
+
     /// The search that proved a block's refutation lemmas.
-    pub fn search_of(&self, block: FormulaId) -> &Search<'a> {
-        let search = self.memories[block.0 as usize].search.as_deref();
+    pub fn search_of(&self, (block, style): SearchId) -> &Search<'a> {
+        let search = self.memories[block.0 as usize].searches[style as usize].as_deref();
         search.expect("a block with a refutation has been searched")
     }
 
@@ -198,7 +222,7 @@ impl<'a> Oracle<'a> {
 
     fn recall(&mut self, block: FormulaId, at: &[Value]) -> Result<Option<AnswerId>, Interrupted> {
         let count = self.memories[block.0 as usize].lemmas.len();
-        for place in (0..count).rev().take(64) {
+        for place in (0..count).rev().take(LEMMAS_TRIED) {
             let id = self.memories[block.0 as usize].lemmas[place];
             let lemma = Rc::clone(self.lemma(id));
             let mut matches = Matches::new(&lemma, at);
@@ -230,12 +254,7 @@ impl<'a> Oracle<'a> {
         value: bool,
         at: &[Value],
     ) -> Result<AnswerId, Interrupted> {
-        let kept = self.memories[block.0 as usize].search.take();
-        let mut search =
-            kept.unwrap_or_else(|| Box::new(Search::new(self.formulas, block, value, at.len())));
-        let outcome = search.run(self, at);
-        self.memories[block.0 as usize].search = Some(search);
-        match outcome? {
+        match self.take_turns(block, value, at)? {
             Outcome::Found(witness) => {
                 let answer = self.record(block, at, value, &witness);
                 self.explain(answer)?;
@@ -246,6 +265,43 @@ impl<'a> Oracle<'a> {
                 self.learn(answer, lemma, descendants);
                 Ok(answer)
             }
+        }
+    }
+
+    /// Runs the block's two searches by turns, each turn longer than the last.
+    fn take_turns(
+        &mut self,
+        block: FormulaId,
+        value: bool,
+        at: &[Value],
+    ) -> Result<Outcome, Interrupted> {
+        let mut searches = std::mem::take(&mut self.memories[block.0 as usize].searches);
+        let mut style = self.memories[block.0 as usize].favourite;
+        let (mut asked, mut turn) = ([false; 2], FIRST_TURN);
+        loop {
+            let new = || Box::new(Search::new(self.formulas, (block, style), value, at.len()));
+            let search = searches[style as usize].get_or_insert_with(new);
+            if !std::mem::replace(&mut asked[style as usize], true) {
+                search.ask(self, at)?;
+            }
+            let share = if style == Style::Logical {
+                LOGICAL_SHARE
+            } else {
+                1
+            };
+            if let Some(outcome) = search.run(self, self.steps + share * turn)? {
+                let memory = &mut self.memories[block.0 as usize];
+                (memory.searches, memory.favourite) = (searches, style);
+                return Ok(outcome);
+            }
+            if search.has_shown_style() {
+                style = if style == Style::Logical {
+                    Style::Structural
+                } else {
+                    Style::Logical
+                };
+            }
+            turn += turn / 4;
         }
     }
 

@@ -45,7 +45,10 @@ impl Projection<'_, '_> {
 
     /// Fixes an inner node's members and adds it to `built`, after them.
     fn place(&mut self, node: Node, placed: &mut [bool]) {
-        if self.is_outer(node) || std::mem::replace(&mut placed[node.0 as usize], true) {
+        if self.is_outer(node)
+            || self.site(node).value.is_none()
+            || std::mem::replace(&mut placed[node.0 as usize], true)
+        {
             return;
         }
         let mut members: Tuple<_> = self

@@ -3,7 +3,7 @@
 use super::Projection;
 use crate::solver::formulas::{Entry, Kind, Literal, Tuple};
 use crate::solver::oracle::{AnswerId, REMEMBER_ABOVE};
-use crate::solver::proof::Why;
+use crate::solver::proof::{Derivation, Why};
 use crate::solver::universe::Value;
 use crate::solver::{Interrupted, deeper};
 use hered_certs::{Fact, FormulaId, Node, Predicate, Rule};
@@ -106,12 +106,17 @@ impl Projection<'_, '_> {
                     .iter()
                     .map(|part| self.terms.literal(part, nodes))
                     .collect();
-                self.derive(claim, &parts, Why::Rule(Rule::Disjuncts));
+                let rule = self.terms.disjuncts(entry);
+                self.derive(claim, &parts, Why::Rule(rule));
             }
             Kind::Junction { .. } => {
                 let index = self.failing_part(entry, nodes, &values);
                 let part = self.terms.literal(&entry.parts[index as usize], nodes);
-                self.derive(claim, &[!part], Why::Rule(Rule::Conjunct { index }));
+                self.derive(
+                    claim,
+                    &[!part],
+                    Why::Rule(Derivation::conjunct(entry, index)),
+                );
             }
             Kind::Iff => {
                 let [left, right] =

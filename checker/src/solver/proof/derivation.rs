@@ -1,6 +1,6 @@
 //! The record of one search or projection: its nodes, its atoms and every step that it took.
 
-use crate::solver::formulas::{Literal, Tuple};
+use crate::solver::formulas::{Entry, Literal, Tuple};
 use crate::solver::interner::Interner;
 use crate::solver::lemma::LemmaId;
 use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule, StepId};
@@ -108,6 +108,21 @@ impl Derivation {
     pub fn closed(&mut self, set: Node, list: &[Node]) -> Fact {
         let nodes: Tuple<Node> = std::iter::once(set).chain(list.iter().copied()).collect();
         self.fact(Predicate::Closed, &nodes)
+    }
+
+    /// The rule by which a junction gives one of its parts.
+    pub fn conjunct(entry: &Entry, index: u32) -> Rule {
+        entry
+            .unused
+            .map_or(Rule::Conjunct { index }, |_| Rule::Witness)
+    }
+
+    /// The rule by which all its parts give a junction.
+    pub fn disjuncts(&mut self, entry: &Entry) -> Rule {
+        let instance = |width| Rule::Instance {
+            at: vec![self.defined_node(Origin::Set(Vec::new())); width],
+        };
+        entry.unused.map_or(Rule::Disjuncts, instance)
     }
 
     pub fn step_count(&self) -> usize {

@@ -1,13 +1,14 @@
 //! From the solver's records to a certificate's proof.
 //!
 //! Searches and projections log their steps in a [`Derivation`]. When the sentence is decided,
-//! `assemble` copies the steps under its root into one table, `cases` puts the cases of each split
-//! in order, and `trim` drops whatever is left unused.
+//! `assemble` finds the steps under its root, `writer` copies them into one table, `cases` puts the
+//! cases of each split in order, and `trim` drops whatever is left unused.
 
 mod assemble;
 mod cases;
 mod derivation;
 mod trim;
+mod writer;
 
 pub(super) use assemble::assemble;
 pub(super) use derivation::{Derivation, Why};

@@ -1,8 +1,8 @@
 //! Works through the agenda, and chooses the fact to split on.
 
 use super::agenda::Task;
-use super::trail::Reason;
-use super::{Move, Search};
+use super::trail::{PREMISES, Reason};
+use super::{Move, Search, Style};
 use crate::solver::Interrupted;
 use crate::solver::oracle::Oracle;
 use hered_certs::{Fact, Predicate, StepId};
@@ -10,11 +10,12 @@ use hered_certs::{Fact, Predicate, StepId};
 impl Search<'_> {
     /// Does tasks until one changes the trail or none is left.
     pub(super) fn work(&mut self, oracle: &mut Oracle) -> Result<Option<Move>, Interrupted> {
+        // Atoms from conflicts come first, once the round has proved to be more than a formality.
         if self.conflicts_in_round > 1
             && let Some(atom) = self.recency.latest_open(&self.trail)
         {
-            let fact = Fact::new(atom, true);
-            self.try_fact(oracle, Fact::new(atom, self.trail.held(fact) == Some(true)))?;
+            let held = self.trail.held(Fact::new(atom, true)) == Some(true);
+            self.try_fact(oracle, Fact::new(atom, held))?;
             return Ok(Some(Move::Onward));
         }
         while let Some(task) = self.agenda.current() {
@@ -34,11 +35,7 @@ impl Search<'_> {
     }
 
     /// Makes a fact that holds relevant. Returns whether there is something new to propagate.
-    pub(super) fn make_relevant(
-        &mut self,
-        oracle: &mut Oracle,
-        fact: Fact,
-    ) -> Result<bool, Interrupted> {
+    fn make_relevant(&mut self, oracle: &mut Oracle, fact: Fact) -> Result<bool, Interrupted> {
         if self.agenda.is_relevant(fact) {
             return Ok(false);
         }
@@ -46,17 +43,29 @@ impl Search<'_> {
         self.agenda.make_relevant(fact);
         if !self.is_outer(fact) {
             self.unfold(fact);
-            if self.arity == 0
-                && self.promises_witness(fact) == Some(true)
-                && (self.trail.level() == 1 || self.namings.contains_key(&fact.atom()))
-            {
-                let naming = self.name_witnesses(fact);
-                self.agenda.push(Task::Escape(naming.step));
+            if self.promises_witness(fact) == Some(false) && self.allowance > 0 {
+                self.follow_habits(oracle, fact);
+            }
+            if self.promises_witness(fact) == Some(true) && self.names_at_once(fact) {
+                self.keep(fact);
             }
         } else if self.trail.reason(fact) != Reason::Premise {
             self.look_up(oracle, fact.atom())?;
         }
         Ok(self.restart_due || self.terms.step_count() > steps)
+    }
+
+    /// Whether a promise gets its witnesses now. Otherwise it waits for the completion, which may
+    /// find that it is about outer nodes, or the same as another, or true as things stand.
+    fn names_at_once(&self, promise: Fact) -> bool {
+        let forced = self.trail.level() == PREMISES && self.style == Style::Logical;
+        let named = self.namings.contains_key(&promise.atom());
+        // A completion for each level of a very deep formula would take quadratic time.
+        let very_deep = self
+            .entry(promise)
+            .is_some_and(|entry| entry.cost == u32::MAX);
+        (forced && (self.arity == 0 || very_deep))
+            || (named && (self.arity == 0 || self.style == Style::Structural))
     }
 
     /// The opposite of one of the step's facts, if any holds: the one that adds least work.
@@ -111,13 +120,13 @@ impl Search<'_> {
 
     /// Facts that held before come first, since the work done for them can be used again.
     fn reluctance(&self, fact: Fact) -> (u8, u32) {
-        let habit = match self.trail.held(fact) {
+        let novelty = match self.trail.held(fact) {
             _ if self.is_outer(fact) => 1,
             Some(true) => 0,
             None => 1,
             Some(false) => 2,
         };
-        (habit, self.burden(fact))
+        (novelty, self.burden(fact))
     }
 
     /// How much a fact asks of the completion. Nodes are apart unless something joins them.

@@ -1,7 +1,8 @@
 //! Completes the relevant facts to sets: each class of nodes gets a value of its own.
 //!
 //! An inner class gets its known members. It also gets a generic member, which keeps it apart from
-//! all others, unless it is closed or full or some ∀ would have something to say about that member.
+//! all others, unless it is closed or full. The logical search also spares a class that some ∀
+//! inspects, since that member would only break the ∀.
 
 use super::Search;
 use crate::solver::Interrupted;
@@ -42,7 +43,7 @@ pub(super) struct Completion {
     pub classes: Vec<Class>,
     /// The class of each root, plus one.
     by_root: Vec<u32>,
-    pub by_value: FxHashMap<Value, ClassId>,
+    by_value: FxHashMap<Value, ClassId>,
     /// Relevant facts on the members of an outer class, which are not outer themselves.
     pub on_outer: Vec<Fact>,
     /// Relevant claims that a witness exists, and that none does.
@@ -134,9 +135,6 @@ impl Search<'_> {
         for &node in nodes {
             completion.enter(self.classes.root(node), node);
         }
-        let class_of = |completion: &'_ mut Completion, node| {
-            completion.by_root[self.classes.root(node).0 as usize] as usize - 1
-        };
         let set = match predicate {
             Predicate::Member => nodes[1],
             Predicate::Closed if fact.holds() => nodes[0],
@@ -148,8 +146,7 @@ impl Search<'_> {
                         for (&node, &inspected) in
                             nodes.iter().zip(&self.formulas.get(id).containers)
                         {
-                            let class = class_of(completion, node);
-                            completion.classes[class].inspected |= inspected;
+                            completion.enter(self.classes.root(node), node).inspected |= inspected;
                         }
                     }
                     None => {}
@@ -158,8 +155,7 @@ impl Search<'_> {
             }
             _ => return,
         };
-        let class = class_of(completion, set);
-        let class = &mut completion.classes[class];
+        let class = completion.enter(self.classes.root(set), set);
         if class.outer.is_some() {
             completion.on_outer.push(fact);
         } else if predicate == Predicate::Closed {

@@ -191,11 +191,13 @@ impl Search<'_> {
                 .iter()
                 .map(|&listed| !self.terms.equal(edge.member, listed)),
         );
-        self.demand(
+        let triggers = &[closure, edge.fact][usize::from(self.is_outer(closure))..];
+        self.demand_whenever(
             &facts,
             Rule::Stray {
                 member: edge.member,
             },
+            triggers,
         );
     }
 
@@ -214,7 +216,8 @@ impl Search<'_> {
                     .map(|&other| !self.terms.equal(other, edge.member)),
             );
         }
-        self.demand(&facts, Rule::Full);
+        let triggers: Tuple<_> = edges.iter().map(|edge| edge.fact).collect();
+        self.demand_whenever(&facts, Rule::Full, &triggers);
         closure
     }
 
@@ -231,6 +234,9 @@ impl Search<'_> {
         };
         if pair.into_iter().any(is_open) {
             self.try_equal(pair.map(|id| completion.classes[id].node));
+            return Ok(());
+        }
+        if self.add_landmark(completion, pair[0]) {
             return Ok(());
         }
         let first = self.extension(oracle, completion, pair[0])?;

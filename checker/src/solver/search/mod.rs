@@ -3,20 +3,23 @@
 //! The structure's facts are on the `trail`. The search splits on them (`choice`) until the
 //! `agenda` is empty, propagating through steps (`watches`) and `equality`, and `learning` from
 //! conflicts. It then gives every node a set (`completion`), which the axioms of S_k may forbid
-//! (`conditions`). Last it asks the oracle whether the claims hold of these sets, and adds steps
+//! (`conditions`). Last it asks the oracle whether the `claims` hold of these sets, and adds steps
 //! against those that do not (`repair`).
 //!
 //! Every step holds whatever the parameters are, so one search serves all questions to its block.
 
 mod agenda;
 mod choice;
+mod claims;
 mod completion;
 mod conditions;
 mod equality;
+mod landmarks;
 mod learning;
 mod outer;
 mod recency;
 mod repair;
+mod steps;
 mod trail;
 mod unfolding;
 mod watches;
@@ -31,7 +34,8 @@ use super::universe::Value;
 use agenda::{Agenda, Task};
 use completion::Completion;
 use equality::Classes;
-use hered_certs::{AtomId, Fact, FormulaId, Node, Origin, Predicate, Rule, StepId};
+use hered_certs::{AtomId, Fact, FormulaId, Predicate, Rule, StepId};
+use landmarks::Landmarks;
 use learning::{Refutation, Seen};
 use outer::Outer;
 use recency::Recency;
@@ -40,11 +44,30 @@ use trail::{Reason, SETTLED, Trail};
 use unfolding::Naming;
 use watches::Watches;
 
-/// Wider claims are not compared modulo equality, since each merge would read all their nodes.
-const WIDEST_TRACKED_CLAIM: usize = 8;
+/// Conflicts between restarts, at first.
+const RESTART_GAP: u64 = 100;
+/// Learned steps kept before half are forgotten, at first.
+const FIRST_LEARNED_LIMIT: usize = 2000;
 /// What the tables below hold for each atom and for each step, roughly.
 const BYTES_PER_ATOM: usize = 200;
 const BYTES_PER_STEP: usize = 120;
+
+/// How many instances and differences one search may ever add. After that it goes on with lemmas
+/// alone, and with them it is finite.
+const ALLOWANCE: usize = 1 << 20;
+
+/// How a search repairs claims. Neither way wins everywhere, so the oracle lets them take turns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Style {
+    /// By witnesses and instances, in a structure kept small. This finds proofs by pure logic.
+    #[default]
+    Logical,
+    /// By lemmas, in a structure kept generic. This finds proofs by cases on the members of sets.
+    Structural,
+}
+
+/// Names a search: each block has one of each style.
+pub(super) type SearchId = (FormulaId, Style);
 
 pub(super) enum Outcome {
     /// Values for the bound variables.
@@ -64,6 +87,7 @@ enum Move {
 pub(super) struct Search<'a> {
     formulas: &'a Formulas,
     block: FormulaId,
+    style: Style,
     /// The first so many nodes are the parameters.
     arity: usize,
     /// The claim that the block has a witness.
@@ -81,13 +105,15 @@ pub(super) struct Search<'a> {
     recency: Recency,
     seen: Seen,
     outer: Outer,
+    landmarks: Landmarks,
     completion: Completion,
-    /// How many more instances and differences the present question may have. After that only
-    /// lemmas are used, and with them the search is finite.
+    /// What is left of `ALLOWANCE`.
     allowance: usize,
+    /// How often each claim has been repaired for the present question.
     repairs: FxHashMap<AtomId, usize>,
+    /// How many of its block's habits each denial has instances for.
+    habits_followed: FxHashMap<AtomId, usize>,
     restart_due: bool,
-    conflicts: u64,
     conflicts_in_round: u64,
     learned_limit: usize,
     reported_bytes: usize,
@@ -95,7 +121,12 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search for what gives `block` the truth value `value`.
-    pub fn new(formulas: &'a Formulas, block: FormulaId, value: bool, arity: usize) -> Search<'a> {
+    pub fn new(
+        formulas: &'a Formulas,
+        (block, style): SearchId,
+        value: bool,
+        arity: usize,
+    ) -> Search<'a> {
         let mut terms = Derivation::default();
         let parameters: Vec<_> = (0..arity).map(|_| terms.arbitrary_node()).collect();
         let goal = Fact::new(
@@ -105,6 +136,7 @@ impl<'a> Search<'a> {
         let mut search = Search {
             formulas,
             block,
+            style,
             arity,
             goal,
             terms,
@@ -119,13 +151,19 @@ impl<'a> Search<'a> {
             recency: Recency::default(),
             seen: Seen::default(),
             outer: Outer::default(),
+            landmarks: Landmarks::default(),
             completion: Completion::default(),
-            allowance: 0,
+            allowance: if style == Style::Logical {
+                ALLOWANCE
+            } else {
+                0
+            },
             repairs: FxHashMap::default(),
+            habits_followed: FxHashMap::default(),
             restart_due: false,
-            conflicts: 0,
+
             conflicts_in_round: 0,
-            learned_limit: 2000,
+            learned_limit: FIRST_LEARNED_LIMIT,
             reported_bytes: 0,
         };
         search.name_witnesses(goal);
@@ -137,29 +175,38 @@ impl<'a> Search<'a> {
         &self.terms
     }
 
-    /// Looks for a witness when the parameters have these values.
-    pub fn run(&mut self, oracle: &mut Oracle, values: &[Value]) -> Result<Outcome, Interrupted> {
-        self.set_parameters(oracle, values)?;
-        self.allowance = if self.arity == 0 { 2000 } else { 100 };
+    /// Takes up a question: values for the parameters.
+    pub fn ask(&mut self, oracle: &mut Oracle, values: &[Value]) -> Result<(), Interrupted> {
         self.repairs.clear();
         self.restart_due = true;
         self.begin_round();
-        loop {
+        self.set_parameters(oracle, values)
+    }
+
+    /// Whether the search has done anything that one of the other style would not.
+    pub fn has_shown_style(&self) -> bool {
+        self.allowance < ALLOWANCE || self.namings.len() > 1
+    }
+
+    /// Works on the question until it has an outcome or the oracle has counted `until` steps.
+    pub fn run(&mut self, oracle: &mut Oracle, until: u64) -> Result<Option<Outcome>, Interrupted> {
+        while oracle.steps < until {
             self.report(oracle)?;
             if self.restart_due
                 && let Some(refutation) = self.restart(oracle)?
             {
-                return Ok(self.conclude(refutation));
+                return Ok(Some(self.conclude(refutation)));
             }
             match self.advance(oracle)? {
                 Move::Onward => {}
-                Move::Found(witness) => return Ok(Outcome::Found(witness)),
+                Move::Found(witness) => return Ok(Some(Outcome::Found(witness))),
                 Move::Conflict(step) => match self.learn(step) {
-                    Some(refutation) => return Ok(self.conclude(refutation)),
+                    Some(refutation) => return Ok(Some(self.conclude(refutation))),
                     None => self.count_conflict(),
                 },
             }
         }
+        Ok(None)
     }
 
     /// Runs the first stage that has something to do.
@@ -189,7 +236,7 @@ impl<'a> Search<'a> {
             && self.assign_values(oracle, completion)?
             && self.check_claims(oracle, completion)?;
         Ok(if sound {
-            Move::Found(self.harvest(oracle, completion))
+            Move::Found(self.witness_values(oracle, completion, self.goal))
         } else {
             Move::Onward
         })
@@ -237,6 +284,10 @@ impl<'a> Search<'a> {
                 .into_iter()
                 .for_each(|(_, fact)| self.agenda.make_relevant(fact));
         }
+        self.landmarks
+            .tasks
+            .iter()
+            .for_each(|&task| self.agenda.push(task));
         self.agenda
             .push(Task::Escape(self.namings[&self.goal.atom()].step));
         oracle.tick(self.outer.premises.len() / 16)?;
@@ -280,6 +331,7 @@ impl<'a> Search<'a> {
             parents: outline.parents,
             premises: outline.premises,
             source: Source::Refutation {
+                style: self.style,
                 step,
                 nodes: outline.nodes,
             },
@@ -294,14 +346,13 @@ impl<'a> Search<'a> {
     }
 
     fn count_conflict(&mut self) {
-        self.conflicts += 1;
         self.conflicts_in_round += 1;
-        // Luby's sequence would do as well; any gaps that grow without bound keep the search finite.
-        let gap = (100) << (self.conflicts_in_round / 4096).max(1).ilog2();
+        // The gaps grow without bound, which keeps the search finite.
+        let gap = RESTART_GAP << (self.conflicts_in_round / 4096).max(1).ilog2();
         self.restart_due |= self.conflicts_in_round.is_multiple_of(gap);
         if self.watches.learned_count() > self.learned_limit {
             self.watches.forget();
-            self.learned_limit += 300;
+            self.learned_limit += FIRST_LEARNED_LIMIT / 8;
         }
     }
 
@@ -310,7 +361,7 @@ impl<'a> Search<'a> {
             BYTES_PER_ATOM * self.terms.atom_count() + BYTES_PER_STEP * self.terms.step_count();
         let bytes = size_of::<Search>() + tables + self.terms.bytes();
         oracle.held_bytes += bytes - std::mem::replace(&mut self.reported_bytes, bytes);
-        oracle.tick(1)
+        oracle.tick(1 + self.trail.take_pushes() / 16)
     }
 
     fn open_level(&mut self) {
@@ -330,94 +381,4 @@ impl<'a> Search<'a> {
             self.agenda.backtrack(level);
         }
     }
-
-    /// Makes room in every table for the nodes and atoms that are new.
-    fn grow(&mut self) {
-        self.classes.grow(self.terms.origins.len());
-        while self.trail.atom_count() < self.terms.atom_count() {
-            let fact = Fact::new(AtomId(self.trail.atom_count() as u32), true);
-            self.trail.add_atom();
-            self.watches.add_atom();
-            self.agenda.add_atom();
-            self.recency.add_atom();
-            self.seen.add_atom();
-            self.unfolded.push(false);
-            let (predicate, nodes) = self.terms.atom(fact.atom());
-            let narrow_block =
-                self.promises_witness(fact).is_some() && nodes.len() <= WIDEST_TRACKED_CLAIM;
-            self.classes
-                .add_atom(nodes, narrow_block || self.entry(fact).is_none());
-            let can_be_outer =
-                |node: &Node| self.terms.origins[node.0 as usize] == Origin::Arbitrary;
-            match (predicate, nodes) {
-                (Predicate::Equal, &[u, v]) if u == v => self.note_truism(!fact, Rule::Opposite),
-                (Predicate::Member, &[u, v]) if u == v => {
-                    self.note_truism(fact, Rule::Cycle { nodes: vec![u] })
-                }
-                _ if !self.formulas.quantified(predicate) && nodes.iter().all(can_be_outer) => {
-                    self.outer.cheap_atoms.push(fact.atom());
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn note_truism(&mut self, impossible: Fact, rule: Rule) {
-        let step = self.terms.push(&[impossible], Why::Rule(rule));
-        self.watches.add(step, &[impossible]);
-    }
-
-    /// Writes a step unless one with the same facts is there. Also returns its place in `recorded`.
-    fn record(&mut self, facts: &[Fact], why: Why) -> (StepId, usize) {
-        let key = self.recorded.intern((), &distinct(facts)) as usize;
-        if key == self.recorded_steps.len() {
-            self.recorded_steps
-                .push((self.terms.push(facts, why), false));
-        }
-        (self.recorded_steps[key].0, key)
-    }
-
-    /// Records a step and propagates it from now on. Also returns whether that is new.
-    fn introduce(&mut self, facts: &[Fact], why: Why) -> (StepId, bool) {
-        self.grow();
-        let (step, key) = self.record(facts, why);
-        let new = !std::mem::replace(&mut self.recorded_steps[key].1, true);
-        if new {
-            self.watch(step, facts);
-        }
-        (step, new)
-    }
-
-    fn watch(&mut self, step: StepId, facts: &[Fact]) {
-        self.watches.add(step, &distinct(facts));
-    }
-
-    fn axiom(&mut self, facts: &[Fact], rule: Rule) -> StepId {
-        self.introduce(facts, Why::Rule(rule)).0
-    }
-
-    /// Introduces a step that the present branch must escape.
-    fn demand(&mut self, facts: &[Fact], rule: Rule) {
-        let step = self.axiom(facts, rule);
-        self.agenda.push(Task::Escape(step));
-    }
-
-    /// Introduces a step that must be escaped wherever the triggers are relevant. Returns whether
-    /// it is new.
-    fn oblige(&mut self, facts: &[Fact], why: Why, triggers: &[Fact]) -> bool {
-        let (step, new) = self.introduce(facts, why);
-        if new {
-            self.agenda.enlist(Task::Escape(step), triggers);
-        } else {
-            self.agenda.push_if(Task::Escape(step), triggers);
-        }
-        new
-    }
-}
-
-fn distinct(facts: &[Fact]) -> smallvec::SmallVec<[Fact; 8]> {
-    let mut facts = smallvec::SmallVec::from_slice(facts);
-    facts.sort_unstable();
-    facts.dedup();
-    facts
 }

@@ -1,26 +1,30 @@
-//! Makes the claims about blocks true of the completion.
+//! Adds steps against a claim that the completion breaks.
 //!
-//! A claim that a witness exists gets nodes for it. A claim that none exists is put to the oracle.
-//! If it is broken, its body is claimed at the counterexample, or else the lemma that breaks it
-//! becomes a step. Instances keep proofs short, and lemmas keep the search finite.
+//! The lemma that breaks the claim can always become a step, and there are finitely many lemmas.
+//! An instance of a denial at its counterexample says more, and keeps proofs short.
 
 use super::Search;
 use super::agenda::Task;
 use super::completion::Completion;
-use crate::solver::formulas::{Literal, Tuple};
-use crate::solver::lemma::{Lemma, LemmaId, Recipe, Source, Term};
-use crate::solver::oracle::Oracle;
+use crate::solver::formulas::Tuple;
+use crate::solver::lemma::{Lemma, Recipe, Source, Term};
+use crate::solver::oracle::{AnswerId, Oracle};
 use crate::solver::proof::Why;
 use crate::solver::universe::Value;
 use crate::solver::{Interrupted, deeper};
-use hered_certs::{Fact, Node, Origin, Predicate, Rule};
-use rustc_hash::FxHashSet;
+use hered_certs::{Fact, Node, Predicate, Rule};
 use std::rc::Rc;
+
+/// A claim that is broken more often than this gets lemmas beside its instances.
+const INSTANCES_ALONE: usize = 2;
+/// A counterexample that takes more sets to build makes a poor instance.
+const LONGEST_RECIPE: usize = 24;
+/// Up to this many variables, a counterexample is tried without its generic members.
+const WIDEST_LOOSE_WITNESS: usize = 4;
 
 /// A broken claim, with the lemma that breaks it.
 struct Breach {
     claim: Fact,
-    id: LemmaId,
     lemma: Rc<Lemma>,
     /// The value of each of the lemma's variables, and its node once it has one.
     image: Vec<Value>,
@@ -30,291 +34,131 @@ struct Breach {
 }
 
 impl Search<'_> {
-    /// Names the witnesses that are promised. Returns whether all had names.
-    pub(super) fn keep_promises(
-        &mut self,
-        oracle: &mut Oracle,
-        completion: &Completion,
-    ) -> Result<bool, Interrupted> {
-        let (kept, due): (Vec<Fact>, Vec<Fact>) = completion
-            .promises
-            .iter()
-            .partition(|&&claim| self.is_kept(claim));
-        if due.is_empty() {
-            return Ok(true);
-        }
-        let mut covered: FxHashSet<_> = kept
-            .into_iter()
-            .map(|claim| self.modulo_equality(claim))
-            .collect();
-        let mut sound = true;
-        for claim in due {
-            if covered.insert(self.modulo_equality(claim)) {
-                sound &= self
-                    .check_outer_twin(oracle, completion, claim)?
-                    .unwrap_or_else(|| {
-                        let naming = self.name_witnesses(claim);
-                        self.agenda.push(Task::Escape(naming.step));
-                        false
-                    });
-            }
-        }
-        Ok(sound)
-    }
-
-    /// Repairs the cheapest of the broken claims. Returns whether none is broken.
-    pub(super) fn check_claims(
-        &mut self,
-        oracle: &mut Oracle,
-        completion: &mut Completion,
-    ) -> Result<bool, Interrupted> {
-        let mut claims = std::mem::take(&mut completion.denials);
-        claims.sort_by_key(|&claim| self.entry(claim).map(|entry| entry.cost));
-        let (mut limit, steps) = (None, self.terms.step_count());
-        let mut repaired = FxHashSet::default();
-        for &claim in &claims {
-            let (Predicate::Formula(block), nodes) = self.terms.atom(claim.atom()) else {
-                continue;
-            };
-            let cost = self.formulas.get(block).cost;
-            if limit.is_some_and(|limit| cost > limit) {
-                break;
-            }
-            let answer = oracle.decide(block, &self.values(completion, nodes))?;
-            if oracle.answer(answer).truth == claim.holds() || !repaired.insert(answer.0) {
-                continue;
-            }
-            limit.get_or_insert(cost.saturating_mul(3));
-            if self.check_outer_twin(oracle, completion, claim)?.is_none() {
-                let (id, image) = oracle.explain(answer)?;
-                let mut nodes: Vec<_> = self
-                    .terms
-                    .atom(claim.atom())
-                    .1
-                    .iter()
-                    .copied()
-                    .map(Some)
-                    .collect();
-                nodes.resize(image.len(), None);
-                let lemma = Rc::clone(oracle.lemma(id));
-                self.repair(
-                    oracle,
-                    completion,
-                    Breach {
-                        claim,
-                        id,
-                        lemma,
-                        image,
-                        nodes,
-                        births: Vec::new(),
-                    },
-                )?;
-            }
-        }
-        completion.denials = claims;
-        // Without a new step a restart could lead to the same place for ever.
-        self.restart_due |= self.terms.step_count() > steps;
-        self.begin_round();
-        Ok(limit.is_none())
-    }
-
-    /// The witness of a completion in which every relevant fact holds. The witnesses of the claims
-    /// go to the oracle, which would otherwise have to search for them again.
-    pub(super) fn harvest(&mut self, oracle: &mut Oracle, completion: &Completion) -> Tuple<Value> {
-        for &claim in &completion.promises {
-            if let (Predicate::Formula(block), nodes) = self.terms.unpack(claim)
-                && self.is_kept(claim)
-            {
-                let witness = self.witness_values(oracle, completion, claim);
-                oracle.record(
-                    block,
-                    &self.values(completion, &nodes),
-                    claim.holds(),
-                    &witness,
-                );
-            }
-        }
-        self.witness_values(oracle, completion, self.goal)
-    }
-
-    fn witness_values(
+    pub(super) fn repair(
         &mut self,
         oracle: &mut Oracle,
         completion: &Completion,
         claim: Fact,
-    ) -> Tuple<Value> {
-        let value = |node| {
-            self.find_class(completion, node)
-                .and_then(|id| completion.classes[id].value)
-        };
-        let empty = oracle.universe.set(Tuple::new());
-        let index = |index| {
-            self.terms.find_node(&Origin::Witness {
-                of: claim.atom(),
-                index,
-            })
-        };
-        (0..)
-            .map_while(index)
-            .map(|node| value(node).unwrap_or(empty))
-            .collect()
-    }
-
-    fn is_kept(&self, claim: Fact) -> bool {
-        self.namings
-            .get(&claim.atom())
-            .is_some_and(|naming| self.agenda.is_relevant(naming.body))
-    }
-
-    fn modulo_equality(&self, claim: Fact) -> (Predicate, Tuple<Node>) {
-        let (predicate, nodes) = self.terms.atom(claim.atom());
-        (
-            predicate,
-            nodes.iter().map(|&node| self.classes.root(node)).collect(),
-        )
-    }
-
-    fn repair(
-        &mut self,
-        oracle: &mut Oracle,
-        completion: &Completion,
-        mut breach: Breach,
+        answer: AnswerId,
     ) -> Result<(), Interrupted> {
-        let count = self.repairs.entry(breach.claim.atom()).or_default();
-        *count += 1;
-        let count = *count;
-        if self.allowance > 0 && self.instantiate(oracle, completion, &mut breach)? {
-            self.allowance -= 1;
-            if count <= 2 {
+        let (id, image) = oracle.explain(answer)?;
+        let lemma = Rc::clone(oracle.lemma(id));
+        let mut nodes: Vec<_> = self
+            .terms
+            .atom(claim.atom())
+            .1
+            .iter()
+            .copied()
+            .map(Some)
+            .collect();
+        nodes.resize(image.len(), None);
+        let mut breach = Breach {
+            claim,
+            lemma: Rc::clone(&lemma),
+            image,
+            nodes,
+            births: Vec::new(),
+        };
+        match &lemma.source {
+            // Nothing beats a lemma that refutes the claim outright.
+            _ if lemma.premises.is_empty() => {}
+            Source::Refutation { .. } => {
+                self.keep(claim);
                 return Ok(());
+            }
+            Source::Projection { recipe, .. } => {
+                let count = *self
+                    .repairs
+                    .entry(claim.atom())
+                    .and_modify(|count| *count += 1)
+                    .or_insert(1);
+                if self.allowance > 0 && suits_instance(oracle, &breach, recipe)? {
+                    self.instantiate(oracle, completion, &mut breach, recipe)?;
+                    if count <= INSTANCES_ALONE {
+                        return Ok(());
+                    }
+                }
             }
         }
         let variables = 0..breach.image.len();
         let nodes = variables.map(|v| self.node_of_variable(oracle, completion, &mut breach, v));
         let nodes = nodes.collect::<Result<Box<[Node]>, _>>()?;
-        let mut facts = vec![breach.claim];
+        let mut facts = vec![claim];
         facts.extend(
-            breach
-                .lemma
+            lemma
                 .premises
                 .iter()
                 .map(|premise| self.terms.literal(premise, &nodes)),
         );
-        let triggers = self.triggers(breach.claim, &nodes[breach.lemma.arity..]);
-        let why = Why::Lemma(breach.id, nodes);
-        self.commit(&mut breach, &facts, why, &triggers);
+        let triggers = self.triggers(claim, &nodes[lemma.arity..]);
+        self.commit(&mut breach, &facts, Why::Lemma(id, nodes), &triggers);
         Ok(())
     }
 
-    /// Claims the body at a counterexample, if nodes for one can be had.
+    /// Claims the body at those of a denial's own nodes that were counterexamples elsewhere.
+    pub(super) fn follow_habits(&mut self, oracle: &Oracle, denial: Fact) {
+        let (Predicate::Formula(block), nodes) = self.terms.unpack(denial) else {
+            return;
+        };
+        let habits = oracle.habits(block);
+        let followed = std::mem::replace(
+            self.habits_followed.entry(denial.atom()).or_default(),
+            habits.len(),
+        );
+        for habit in &habits[followed..] {
+            let at: Vec<_> = habit.iter().map(|&place| nodes[place as usize]).collect();
+            let facts = self.instance(denial, &at);
+            self.oblige(&facts, Why::Rule(Rule::Instance { at }), &[denial]);
+        }
+    }
+
+    /// Claims the body at nodes built as the recipe says. A node that merely has the right value
+    /// would not do: it could escape by taking another, and the next node after it, without end.
     fn instantiate(
         &mut self,
         oracle: &mut Oracle,
         completion: &Completion,
         breach: &mut Breach,
-    ) -> Result<bool, Interrupted> {
-        let lemma = Rc::clone(&breach.lemma);
-        let Source::Projection { recipe, .. } = &lemma.source else {
-            return Ok(false);
-        };
-        let body = &self.formulas.get(lemma.block).parts[0];
-        let parameters = &breach.image[..lemma.arity];
-        let (values, loose) = cook(oracle, recipe, &breach.image);
-        let witness: Tuple<_> = recipe
+        recipe: &Recipe,
+    ) -> Result<(), Interrupted> {
+        self.allowance -= 1;
+        let mut nodes = Vec::with_capacity(recipe.terms.len());
+        for term in &recipe.terms {
+            nodes.push(match term {
+                Term::Variable(variable) => {
+                    self.node_of_variable(oracle, completion, breach, *variable as usize)?
+                }
+                Term::Set { members, .. } => {
+                    let members: Vec<_> =
+                        members.iter().map(|&term| nodes[term as usize]).collect();
+                    let triggers = self.triggers(breach.claim, &members);
+                    let (set, tasks) = self.set_of(members);
+                    breach
+                        .births
+                        .extend(tasks.into_iter().map(|task| (task, triggers.clone())));
+                    set
+                }
+            });
+        }
+        if let Some(parameters) = recipe.parameters(breach.lemma.arity) {
+            oracle.note_habit(breach.lemma.block, parameters);
+        }
+        let at: Vec<_> = recipe
             .witness
             .iter()
-            .map(|&term| values[term as usize])
+            .map(|&term| nodes[term as usize])
             .collect();
-        let at = if let Some(at) =
-            self.known_counterexample(oracle, completion, body, parameters, witness.len(), loose)?
-        {
-            at
-        } else if !loose
-            || (witness.len() <= 4 && oracle.holds(body, &[parameters, &witness].concat())?)
-        {
-            let nodes = recipe
-                .witness
-                .iter()
-                .map(|&term| self.node_of_term(oracle, completion, breach, recipe, term));
-            nodes.collect::<Result<Vec<_>, _>>()?
-        } else {
-            return Ok(false);
-        };
-        let scope = [self.terms.atom(breach.claim.atom()).1, &at].concat();
-        let facts = [breach.claim, self.terms.literal(body, &scope)];
         let triggers = self.triggers(breach.claim, &at);
+        let facts = self.instance(breach.claim, &at);
         self.commit(breach, &facts, Why::Rule(Rule::Instance { at }), &triggers);
-        Ok(true)
+        Ok(())
     }
 
-    /// Nodes of the structure that satisfy a body. What is true by pure logic needs no others.
-    fn known_counterexample(
-        &mut self,
-        oracle: &mut Oracle,
-        completion: &Completion,
-        body: &Literal,
-        parameters: &[Value],
-        width: usize,
-        loose: bool,
-    ) -> Result<Option<Vec<Node>>, Interrupted> {
-        let tries = if loose { 64 } else { 0 };
-        if width > 3 || tries == 0 {
-            return Ok(None);
-        }
-        let mut pool: Vec<_> = completion
-            .classes
-            .iter()
-            .filter_map(|class| Some((class.node, class.value?)))
-            .collect();
-        pool.sort_unstable();
-        let side = (1..=pool.len())
-            .take_while(|side| side.pow(width as u32) <= tries)
-            .count();
-        for number in 0..side.pow(width as u32) {
-            let choice = (0..width as u32).map(|place| pool[number / side.pow(place) % side]);
-            let scope: Tuple<_> = parameters
-                .iter()
-                .copied()
-                .chain(choice.clone().map(|(_, value)| value))
-                .collect();
-            if oracle.holds(body, &scope)? {
-                return Ok(Some(choice.map(|(node, _)| node).collect()));
-            }
-        }
-        Ok(None)
-    }
-
-    fn node_of_term(
-        &mut self,
-        oracle: &mut Oracle,
-        completion: &Completion,
-        breach: &mut Breach,
-        recipe: &Recipe,
-        term: u32,
-    ) -> Result<Node, Interrupted> {
-        let members = match &recipe.terms[term as usize] {
-            Term::Variable(variable) => {
-                return self.node_of_variable(oracle, completion, breach, *variable as usize);
-            }
-            Term::Set { members, .. } => members.iter(),
-        };
-        let members = members
-            .map(|&term| deeper(|| self.node_of_term(oracle, completion, breach, recipe, term)));
-        let mut members = members.collect::<Result<Vec<_>, _>>()?;
-        members.sort_unstable();
-        members.dedup();
-        let set = self.terms.defined_node(Origin::Set(members.clone()));
-        let triggers = self.triggers(breach.claim, &members);
-        let mut facts: Vec<_> = members
-            .iter()
-            .map(|&member| self.terms.member(member, set))
-            .collect();
-        facts.push(self.terms.closed(set, &members));
-        for fact in facts {
-            let step = self.axiom(&[!fact], Rule::Set);
-            breach.births.push((Task::Escape(step), triggers.clone()));
-        }
-        Ok(set)
+    /// A denial, and its body at some nodes.
+    fn instance(&mut self, denial: Fact, at: &[Node]) -> [Fact; 2] {
+        let scope = [self.terms.atom(denial.atom()).1, at].concat();
+        let entry = self.entry(denial).expect("a claim has a formula");
+        [denial, self.terms.literal(&entry.parts[0], &scope)]
     }
 
     /// The node for a lemma's variable: a member of its parent's node, with the right value.
@@ -384,19 +228,25 @@ impl Search<'_> {
     }
 }
 
-/// The values of a recipe's terms without their generic members, and whether any had one.
-fn cook(oracle: &mut Oracle, recipe: &Recipe, image: &[Value]) -> (Vec<Value>, bool) {
-    let (mut values, mut any_loose) = (Vec::<Value>::new(), false);
-    for term in &recipe.terms {
-        values.push(match term {
-            Term::Variable(variable) => image[*variable as usize],
-            Term::Set { members, loose } => {
-                any_loose |= loose;
-                oracle
-                    .universe
-                    .set(members.iter().map(|&term| values[term as usize]).collect())
-            }
-        });
+/// Whether the recipe is short, and gives a counterexample even without generic sets, for which
+/// there are no nodes.
+fn suits_instance(
+    oracle: &mut Oracle,
+    breach: &Breach,
+    recipe: &Recipe,
+) -> Result<bool, Interrupted> {
+    let short = recipe.terms.len() <= recipe.witness.len() + LONGEST_RECIPE;
+    let loose = recipe
+        .terms
+        .iter()
+        .any(|term| matches!(term, Term::Set { loose: true, .. }));
+    if !short || !loose || recipe.witness.len() > WIDEST_LOOSE_WITNESS {
+        return Ok(short && !loose);
     }
-    (values, any_loose)
+    let witness = recipe.witness_without_generics(&breach.image, &mut oracle.universe);
+    let body = &oracle.formulas.get(breach.lemma.block).parts[0];
+    oracle.holds(
+        body,
+        &[&breach.image[..breach.lemma.arity], &witness].concat(),
+    )
 }

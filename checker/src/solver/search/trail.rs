@@ -37,6 +37,7 @@ pub(super) struct Trail {
     assignments: Vec<Assignment>,
     /// Where each level after the first starts in `facts`.
     starts: Vec<usize>,
+    pushes: usize,
 }
 
 impl Trail {
@@ -104,6 +105,12 @@ impl Trail {
             phase: Some(fact.holds()),
         };
         self.facts.push(fact);
+        self.pushes += 1;
+    }
+
+    /// How many facts have been added since the last call.
+    pub fn take_pushes(&mut self) -> usize {
+        std::mem::take(&mut self.pushes)
     }
 
     /// Undoes the levels above `level`, and returns how many facts stay where they were.

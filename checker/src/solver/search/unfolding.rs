@@ -3,7 +3,7 @@
 use super::Search;
 use super::agenda::Task;
 use crate::solver::formulas::{Entry, Kind, Tuple};
-use crate::solver::proof::Why;
+use crate::solver::proof::{Derivation, Why};
 use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule, StepId};
 
 /// The step that names a claim's witnesses, and what it says of them.
@@ -57,7 +57,7 @@ impl<'a> Search<'a> {
     }
 
     /// The nodes for the variables that a claim's block binds.
-    pub(super) fn witnesses(&mut self, claim: Fact) -> Tuple<Node> {
+    fn witnesses(&mut self, claim: Fact) -> Tuple<Node> {
         let width = match self.entry(claim).map(|entry| entry.kind) {
             Some(Kind::Block { width, .. }) => width,
             _ => 0,
@@ -78,6 +78,25 @@ impl<'a> Search<'a> {
         for facts in [[unequal, left, right], [unequal, !left, !right]] {
             self.oblige(&facts, Why::Rule(Rule::Difference), &[unequal]);
         }
+    }
+
+    /// The node for the set of at most k nodes, and the tasks that make its facts relevant.
+    pub(super) fn set_of(&mut self, mut members: Vec<Node>) -> (Node, Vec<Task>) {
+        members.sort_unstable();
+        members.dedup();
+        let set = self.terms.defined_node(Origin::Set(members.clone()));
+        let mut facts: Vec<_> = members
+            .iter()
+            .map(|&member| self.terms.member(member, set))
+            .collect();
+        facts.push(self.terms.closed(set, &members));
+        (
+            set,
+            facts
+                .into_iter()
+                .map(|fact| Task::Escape(self.axiom(&[!fact], Rule::Set)))
+                .collect(),
+        )
     }
 
     /// The fact that is relevant on just the branches where a node has a part to play.
@@ -146,9 +165,13 @@ impl<'a> Search<'a> {
 
     fn define_junction(&mut self, all: Fact, parts: &[Fact], entry: &Entry) {
         for &index in &entry.order {
-            self.define(&[all, !parts[index as usize]], Rule::Conjunct { index });
+            self.define(
+                &[all, !parts[index as usize]],
+                Derivation::conjunct(entry, index),
+            );
         }
-        self.define(&[&[!all], parts].concat(), Rule::Disjuncts);
+        let rule = self.terms.disjuncts(entry);
+        self.define(&[&[!all], parts].concat(), rule);
     }
 
     fn define_biconditional(&mut self, iff: Fact, left: Fact, right: Fact) {
