@@ -21,6 +21,7 @@ mod answer;
 mod command;
 mod compare;
 mod generate;
+mod list;
 mod preset;
 #[doc(hidden)]
 pub mod process;
@@ -31,6 +32,8 @@ mod tree;
 pub use answer::Answer;
 pub use compare::{Comparison, Outcome};
 pub use generate::Generator;
+#[doc(hidden)]
+pub use list::sentence_lines;
 pub use preset::Preset;
 pub use solver::{Encoding, Reply, Solver};
 

@@ -106,6 +106,10 @@ fn each_kind_of_input_is_read_and_a_bad_row_stops_no_other() {
     let sandbox = with_script("");
     sandbox.write("lines.txt", hered(&["generate", "--count", "3"]).stdout);
     sandbox.write("folder/one.hk", "forall x.\n  exists y. x in y\n");
+    let wide = "\u{feff}∀x (x ∉\r\n\r\n∀x (x ∉ x)\r\n".encode_utf16();
+    sandbox.write("wide.txt", Vec::from_iter(wide.flat_map(u16::to_le_bytes)));
+    let piped = "hered generate --count 2 | hered crosscheck -k 2 --solver 'hered check -k 2 -' -";
+    assert!(sandbox.shell(piped).exits(0).stdout.contains("2 agreed"));
     sandbox.write("bad.tsv", format!("{TWO_ROWS}bad\tx in\n"));
     let inputs = [
         ("rows.tsv", 0, 2),
@@ -113,6 +117,7 @@ fn each_kind_of_input_is_read_and_a_bad_row_stops_no_other() {
         ("folder", 0, 1),
         ("folder/one.hk", 0, 1),
         ("bad.tsv", 2, 2),
+        ("wide.txt", 2, 1),
     ];
     for (input, code, agreed) in inputs {
         let run = crosscheck(

@@ -40,7 +40,7 @@ Exit codes: 0 something was compared, and all of it agrees; else the first that 
 1 a disagreement or a rejected certificate, 2 a bad row or usage, or only crashes, 3 nothing was
 compared.")]
 pub struct Args {
-    /// A table or folder as for batch, a problem file, or a file with a sentence on each line
+    /// A table or folder as for batch, a problem file, or a file or - with a sentence on each line
     #[arg(conflicts_with_all = ["seed", "alternations"])]
     input: Option<PathBuf>,
     /// The bound on the size of sets, for sentences that give none

@@ -3,9 +3,11 @@
 use crate::commands::generate::Stream;
 use crate::failure::Failure;
 use crate::output;
+use hered::crosscheck::sentence_lines;
 use hered::suite::{self, Expected, Source};
-use hered::{Format, ReadOptions, Sentence};
-use std::fs;
+use hered::{Format, MAX_INPUT_BYTES, ReadOptions, Sentence};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 pub struct Rows {
@@ -26,6 +28,10 @@ enum Content {
 }
 
 impl Row {
+    fn is_readable(&self) -> bool {
+        matches!(&self.content, Content::Unread(source) if source.read(&ReadOptions::new()).is_ok())
+    }
+
     /// The sentence and its k, or what is wrong with the row.
     pub fn read(self) -> Result<(Sentence, u32), String> {
         let k = self.k.ok_or("the row has no k: fill it in, or add -k K");
@@ -52,13 +58,7 @@ pub fn generated(stream: Stream, count: usize, k: Option<u32>) -> Rows {
 }
 
 pub fn read(path: &Path, k: Option<u32>) -> Result<Rows, Failure> {
-    let mut rows = if path.is_file() && Format::of_path(path).is_some() {
-        let source = Source::File(path.to_owned());
-        let several = lines(path).filter(|_| source.read(&ReadOptions::new()).is_err());
-        several.unwrap_or_else(|| vec![unread(path.display().to_string(), source)])
-    } else {
-        lines(path).map_or_else(|| table(path), Ok)?
-    };
+    let mut rows = rows_of(path)?;
     if k.is_some() && rows.iter().any(|row| row.k.is_some() && row.k != k) {
         output::warning("rows that give their own k keep it; -k is for the others");
     }
@@ -72,17 +72,49 @@ pub fn read(path: &Path, k: Option<u32>) -> Result<Rows, Failure> {
     Ok(Rows { count, rows })
 }
 
-/// A row for each line, if the file starts as the output of `generate` does.
+fn rows_of(path: &Path) -> Result<Vec<Row>, Failure> {
+    if path == "-"
+        || path
+            .metadata()
+            .is_ok_and(|it| !it.is_file() && !it.is_dir())
+    {
+        // A pipe can be read only once, so it is not tried as a table first.
+        let expected = || format!("{}: expected a sentence on each line", path.display());
+        return lines(path).ok_or_else(|| Failure::bad_input(expected()));
+    }
+    if path.is_file() && Format::of_path(path).is_some() {
+        let source = Source::File(path.to_owned());
+        let row = match source.read(&ReadOptions::new()) {
+            Ok(_) => unread(path.display().to_string(), source),
+            // One line of a faulty sentence may well be a sentence, so all must be.
+            Err(error) => {
+                return lines(path)
+                    .filter(|rows| rows.iter().all(Row::is_readable))
+                    .ok_or_else(|| unreadable(error));
+            }
+        };
+        return Ok(vec![row]);
+    }
+    table(path).or_else(|no_table| lines(path).ok_or(no_table))
+}
+
+fn unreadable(error: suite::Error) -> Failure {
+    match error {
+        suite::Error::Read(error) => error.into(),
+        _ => Failure::bad_input(error),
+    }
+}
+
 fn lines(path: &Path) -> Option<Vec<Row>> {
-    // A pipe can be read only once.
-    let text = path.is_file().then(|| fs::read_to_string(path).ok())??;
-    let lines = (1..).zip(text.lines());
-    let mut lines = lines.filter(|(_, line)| !line.trim().is_empty()).peekable();
-    lines.peek()?.1.parse::<Sentence>().ok()?;
-    let row = |(number, line): (u64, &str)| {
-        unread(format!("line-{number}"), Source::Text(line.to_owned()))
+    let input: Box<dyn Read> = match path == "-" {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).ok()?),
     };
-    Some(lines.map(row).collect())
+    let (mut bytes, most) = (Vec::new(), MAX_INPUT_BYTES as u64 + 1);
+    let length = input.take(most).read_to_end(&mut bytes).ok()?;
+    let lines = sentence_lines(&bytes).filter(|_| length <= MAX_INPUT_BYTES)?;
+    let row = |(number, line)| unread(format!("line-{number}"), Source::Text(line));
+    Some(lines.into_iter().map(row).collect())
 }
 
 fn table(path: &Path) -> Result<Vec<Row>, Failure> {
