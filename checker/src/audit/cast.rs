@@ -154,23 +154,21 @@ pub(super) fn parents(tables: &Tables, node: Node) -> &[Node] {
     }
 }
 
-/// The nodes that the line of a move may name.
+/// The nodes that the line of a move may be the first to name.
 pub(super) fn mentions(tables: &Tables, next: &Move) -> Vec<Node> {
-    let step = tables.step(next.step);
-    let (facts, more): (&[Fact], &[Node]) = match (&next.kind, &step.rule) {
-        (Kind::Given(fact) | Kind::Granted(fact) | Kind::Case(fact) | Kind::Otherwise(fact), _) => {
-            (std::slice::from_ref(fact), &[])
-        }
+    let of_rule = match (next.kind, &tables.step(next.step).rule) {
         (Kind::Choose, Rule::Generic { premise, built }) => {
             let members = built.iter().flat_map(|&node| parents(tables, node));
             let others = tables.nodes_of(&tables.step(*premise).facts);
             return built.iter().chain(members).copied().chain(others).collect();
         }
-        (_, Rule::Instance { at: nodes } | Rule::Cycle { nodes }) => (&step.facts, nodes),
+        (Kind::Given(_), _) => &[],
+        (_, Rule::Instance { at: nodes } | Rule::Cycle { nodes }) => &nodes[..],
         (_, Rule::Stray { member: node } | Rule::Unlisted { witness: node }) => {
-            (&step.facts, std::slice::from_ref(node))
+            std::slice::from_ref(node)
         }
-        _ => (&step.facts, &[]),
+        _ => &[],
     };
-    tables.nodes_of(facts).chain(more.iter().copied()).collect()
+    let of_fact = next.kind.fact().map(|fact| &tables.atom(fact).nodes[..]);
+    [of_fact.unwrap_or_default(), of_rule].concat()
 }

@@ -3,7 +3,7 @@
 //! Unlike the printers of `export`, this takes any table that the verifier accepts, and its cost
 //! is that of the one claim. A long formula is abbreviated as ψ with its index.
 
-use super::names::Names;
+use super::names::{Names, disarm};
 use super::written::Written;
 use hered_certs::{Block, Formula, FormulaId, Part, Predicate, Shape};
 use std::collections::BTreeSet;
@@ -19,7 +19,12 @@ pub(super) struct Claims {
 }
 
 impl Claims {
-    pub fn new(formulas: Vec<Formula>) -> Claims {
+    pub fn new(mut formulas: Vec<Formula>) -> Claims {
+        for formula in &mut formulas {
+            if let Shape::Forall(block) | Shape::Exists(block) = &mut formula.shape {
+                block.names.iter_mut().for_each(disarm);
+            }
+        }
         let (mut lengths, mut abbreviated) = (Vec::<usize>::new(), Vec::new());
         for formula in &formulas {
             let length = |part: &Part| match part.predicate {
@@ -53,7 +58,9 @@ impl Claims {
 
     /// The fact that a predicate holds, or fails, at some terms.
     pub fn write(&self, predicate: Predicate, holds: bool, terms: &[String]) -> String {
-        self.apply(predicate, holds, terms, &mut scope(terms)).text
+        let binds = matches!(predicate, Predicate::Formula(id) if !self.abbreviated[id.0 as usize]);
+        let mut names = scope(if binds { terms } else { &[] });
+        self.apply(predicate, holds, terms, &mut names).text
     }
 
     /// The names that `write` gives to the variables of a block, or none if it hides them.

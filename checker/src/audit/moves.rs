@@ -30,6 +30,20 @@ pub(super) enum Kind {
     Close,
 }
 
+impl Kind {
+    /// The fact that the move adds to the structure.
+    pub fn fact(self) -> Option<Fact> {
+        match self {
+            Kind::Given(fact)
+            | Kind::Granted(fact)
+            | Kind::Case(fact)
+            | Kind::Otherwise(fact)
+            | Kind::Infer(fact) => Some(fact),
+            Kind::Choose | Kind::Close => None,
+        }
+    }
+}
+
 /// Drops the moves that the last contradiction does not rest on.
 pub(super) fn trim(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
     let mut needed = FxHashSet::default();
@@ -65,28 +79,25 @@ pub(super) fn postpone(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
             standing.remove(&fact);
         }
         let (facts, level) = (&tables.step(next.step).facts[..], next.level);
-        let (uses, gain) = match next.kind {
+        let uses = match next.kind {
             Kind::Infer(fact) if facts.len() == 1 => {
                 waiting.insert(fact, next.step);
                 continue;
             }
-            Kind::Infer(fact) => (facts, Some((fact, level))),
-            Kind::Close => (facts, None),
-            Kind::Case(fact) => (&[][..], Some((fact, level + 1))),
-            Kind::Given(fact) | Kind::Granted(fact) | Kind::Otherwise(fact) => {
-                (&[][..], Some((fact, level)))
-            }
-            Kind::Choose => (&[][..], None),
+            Kind::Infer(_) | Kind::Close => facts,
+            _ => &[],
         };
-        for &fact in uses.iter().filter(|&&it| gain != Some((!it, level))) {
+        let gain = next.kind.fact();
+        for &fact in uses.iter().filter(|&&it| gain != Some(!it)) {
             if standing.insert(fact) {
                 trail.push((fact, level));
                 let (step, kind) = (waiting[&fact], Kind::Infer(fact));
                 result.push(Move { level, step, kind });
             }
         }
-        standing.extend(gain.map(|(fact, _)| fact));
-        trail.extend(gain);
+        let opens = usize::from(matches!(next.kind, Kind::Case(_)));
+        standing.extend(gain);
+        trail.extend(gain.map(|fact| (fact, level + opens)));
         result.push(next);
     }
     result

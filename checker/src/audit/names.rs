@@ -27,9 +27,9 @@ impl Names {
         self.taken.insert(look(name))
     }
 
-    /// A name that looks like no other in use: the label if it will do, or else one with a number.
+    /// A name that looks like no other in use: the label, or else one with a number. The label
+    /// has been through [`disarm`].
     pub fn bind(&mut self, label: &str) -> String {
-        let label = if is_harmless(label) { label } else { "v" };
         let word = label.trim_end_matches('\'');
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let mut name = match word[stem.len()..].strip_prefix('_') {
@@ -49,6 +49,13 @@ impl Names {
     /// Ends the scope of a name.
     pub fn release(&mut self, name: &str) {
         self.taken.remove(&look(name));
+    }
+}
+
+/// Replaces a label that could pass for anything but a variable.
+pub(super) fn disarm(label: &mut String) {
+    if !is_harmless(label) {
+        *label = "v".into();
     }
 }
 
@@ -88,6 +95,8 @@ mod tests {
 
     fn bound(labels: &[&str]) -> String {
         let mut names = Names::default();
+        let mut labels = Vec::from_iter(labels.iter().map(|label| label.to_string()));
+        labels.iter_mut().for_each(disarm);
         Vec::from_iter(labels.iter().map(|label| names.bind(label))).join(" ")
     }
 

@@ -205,7 +205,7 @@ impl<'a> Outline<'a> {
                 if self.closed || goal.is_some_and(|goal| self.known.contains(&goal)) {
                     return false;
                 }
-                if self.effort(case) <= most {
+                if self.effort(case).is_some_and(|effort| effort <= most) {
                     self.apply(case, depth);
                 }
             }
@@ -220,26 +220,31 @@ impl<'a> Outline<'a> {
         (0..PASSES).all(|_| efforts.into_iter().any(&mut pass));
     }
 
-    fn effort(&self, id: StepId) -> Effort {
+    /// Nothing, if the step is of no use now.
+    fn effort(&self, id: StepId) -> Option<Effort> {
         let step = self.tables.step(id);
-        let has_first = step.facts.first().is_some_and(|it| self.known.contains(it));
-        match (&step.rule, has_first) {
-            _ if !self.is_ripe(id) => Effort::Early,
+        let has_first = match self.lack(id) {
+            Lack::More => return None,
+            Lack::One(fact) if !self.is_ripe(fact) => return Some(Effort::Early),
+            Lack::One(fact) => fact != step.facts[0],
+            Lack::Nothing => true,
+        };
+        Some(match (&step.rule, has_first) {
             (Rule::Witness | Rule::Conjunct { .. } | Rule::Unlisted { .. }, true) => Effort::Unfold,
             (Rule::Instance { .. } | Rule::Disjuncts | Rule::Biconditional, true) => {
                 Effort::Forward
             }
             (Rule::Full | Rule::Set, _) => Effort::Forward,
             _ => Effort::Other,
-        }
+        })
     }
 
-    /// Whether each witness that a step mentions is known to exist, or is given.
-    fn is_ripe(&self, id: StepId) -> bool {
+    /// Whether each witness that a fact mentions is known to exist, or is given.
+    fn is_ripe(&self, fact: Fact) -> bool {
         let tables = self.tables;
-        (tables.nodes_of(&tables.step(id).facts)).all(|node| match *tables.origin(node) {
+        (tables.atom(fact).nodes.iter()).all(|&node| match *tables.origin(node) {
             Origin::Witness { of, .. } => {
-                self.known.contains(&tables.existence(of)) || self.given.contains(&node)
+                self.given.contains(&node) || self.known.contains(&tables.existence(of))
             }
             _ => true,
         })

@@ -16,7 +16,6 @@ const MOST_NODES: usize = 14;
 const MOST_MARKS: usize = 48;
 
 /// Something that a line adds to the picture.
-#[derive(Clone)]
 pub(super) enum Mark {
     Node(Role, String),
     /// A set, and nodes among which are all its members.

@@ -17,7 +17,7 @@ pub(super) struct Section {
     pub lines: Vec<Line>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Serialize)]
 pub(super) struct Line {
     /// From 1.
     pub number: usize,

@@ -8,13 +8,14 @@ use super::Explanation;
 use super::pictures::{Picture, illustrate};
 use super::section::{Line, LineKind, Section, Sections};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use hered_certs::{FormulaId, StepId};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
 /// The lines in a chunk. The script has the same number.
 const CHUNK: usize = 512;
 
-/// Of deflate's levels, the lowest that searches for long repeats.
+/// Deflate's level. It favours speed, as a long proof has gigabytes of JSON.
 const COMPRESSION: u8 = 3;
 
 /// A sentence with more bytes is folded away, as laying it out would delay the page.
@@ -28,8 +29,13 @@ struct Chunk {
 
 #[derive(Serialize)]
 struct Row {
-    #[serde(flatten)]
-    line: Line,
+    number: usize,
+    kind: LineKind,
+    text: String,
+    from: Vec<usize>,
+    lemma: Option<StepId>,
+    step: StepId,
+    rule: &'static str,
     why: String,
     /// The lines of its case, which follow it.
     inside: usize,
@@ -51,7 +57,7 @@ pub(super) fn write(explanation: &Explanation) -> String {
     let mut chunks = Chunks::default();
     sections.by_ref().for_each(|section| chunks.add(&section));
     chunks.seal();
-    let define = |id: hered_certs::FormulaId| (id.0, tables.claims.definition(id));
+    let define = |id: FormulaId| (id.0, tables.claims.definition(id));
     let abbreviations = BTreeMap::from_iter(sections.abbreviations().into_iter().map(define));
     let mut page = frame(explanation) + &chunks.packed[0];
     page += &pack("starts", &chunks.starts);
@@ -121,13 +127,15 @@ impl Chunk {
     fn add_row(&mut self, line: &Line, later: &[Line]) {
         let inside = later.iter().take_while(|inner| inner.level > line.level);
         self.rows.push(Row {
-            line: line.clone(),
+            number: line.number,
+            kind: line.kind,
+            text: line.text.clone(),
+            from: line.from.clone(),
+            lemma: line.lemma,
+            step: line.step,
+            rule: line.rule,
             why: line.justification(),
-            inside: if line.kind == LineKind::Case {
-                inside.count()
-            } else {
-                0
-            },
+            inside: inside.count(),
             picture: self.pictures.len() - 1,
         });
     }

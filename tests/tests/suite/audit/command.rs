@@ -53,7 +53,10 @@ fn bad_usage_is_exit_2_and_keeps_the_certificate() {
 #[test]
 fn the_overview_of_a_long_proof_fits_a_screen() {
     let pairs = "forall a b c d. {{a}, {a, b}} = {{c}, {c, d}} <-> a = c & b = d";
-    let sandbox = with(&format!("({pairs}){}", " & (forall x. x notin x)".repeat(20)));
+    let sandbox = with(&format!(
+        "({pairs}){}",
+        " & (forall x. x notin x)".repeat(20)
+    ));
     let overview = explain(&sandbox, &[]).exits(0).stdout;
     let rows = |line: &str| line.chars().count().div_ceil(100).max(1);
     assert!(

@@ -52,7 +52,10 @@ fn ranges_are_read_with_both_ends() {
 fn a_limit_keeps_the_verdicts_before_it() {
     let mut scan = Scan::new(UNION.parse().unwrap(), 2..=8);
     assert!(scan.advance(&Limits::new()).unwrap());
-    assert!(scan.advance(&Limits::new().timeout(Duration::ZERO)).is_err());
+    assert!(
+        scan.advance(&Limits::new().timeout(Duration::ZERO))
+            .is_err()
+    );
     assert_eq!(scan.to_string(), "false for k = 2\nunknown for 3 ≤ k ≤ 8\n");
 
     // No certificate refutes the axiom of union for all large k.
