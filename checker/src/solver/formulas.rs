@@ -52,8 +52,10 @@ pub(super) struct Entry {
     pub order: Vec<u32>,
     /// An estimate of the work of deciding it. A formula costs more than its parts.
     pub cost: u32,
-    /// Whether it has a quantifier.
-    pub quantified: bool,
+    /// The number of parts in the table up to here, which bounds its size with sharing.
+    pub extent: u64,
+    /// How deeply its blocks nest. Where costs saturate, this still tells formulas apart.
+    pub rank: u32,
     /// Whether each parameter stands to the right of some ∈ in it.
     pub containers: Vec<bool>,
 }
@@ -89,8 +91,11 @@ impl Formulas {
         }
     }
 
-    pub fn quantified(&self, predicate: Predicate) -> bool {
-        matches!(predicate, Predicate::Formula(id) if self.get(id).quantified)
+    pub fn rank(&self, predicate: Predicate) -> u32 {
+        match predicate {
+            Predicate::Formula(id) => self.get(id).rank,
+            _ => 0,
+        }
     }
 
     fn push(&mut self, formula: &Formula) {
@@ -135,8 +140,13 @@ impl Formulas {
             Kind::Block { .. } => sum.saturating_mul(3),
             _ => sum,
         };
-        let quantified = matches!(kind, Kind::Block { .. })
-            || parts.iter().any(|part| self.quantified(part.predicate));
+        let inner_rank = parts
+            .iter()
+            .map(|part| self.rank(part.predicate))
+            .max()
+            .unwrap_or(0);
+        let rank = inner_rank + u32::from(matches!(kind, Kind::Block { .. }));
+        let extent = self.entries.last().map_or(0, |entry| entry.extent) + parts.len() as u64;
         let containers = self.containers(formula.arity as usize, &parts);
         self.entries.push(Entry {
             kind,
@@ -144,7 +154,8 @@ impl Formulas {
             parts,
             order,
             cost,
-            quantified,
+            extent,
+            rank,
             containers,
         });
     }

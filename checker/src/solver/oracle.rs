@@ -21,6 +21,8 @@ const LEMMAS_TRIED: usize = 64;
 const HABITS_KEPT: usize = 4;
 /// The steps of the structural search's first turn. The logical one gets a multiple.
 const FIRST_TURN: u64 = 20_000;
+/// A turn is longer for a large formula, so that the search can at least read it.
+const STEPS_PER_PART: u64 = 32;
 const LOGICAL_SHARE: u64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +44,7 @@ struct Memory<'a> {
     /// twice at once.
     searches: [Option<Box<Search<'a>>>; 2],
     /// The style that gave the last answer.
-    favourite: Style,
+    favourite: Option<Style>,
     /// Lemmas to try, the most recently useful last.
     lemmas: Vec<LemmaId>,
     /// Tuples of its parameters that have been witnesses.
@@ -61,6 +63,8 @@ pub(super) struct Oracle<'a> {
     memories: Vec<Memory<'a>>,
     /// The measure of work. It decides whose turn it is, so it never depends on a clock.
     pub steps: u64,
+    /// The style of the innermost search that is running. A block without a favourite takes it.
+    running: Style,
     next_poll: u64,
     poll: Poll<'a>,
 }
@@ -77,6 +81,7 @@ impl<'a> Oracle<'a> {
             answers: Vec::new(),
             memories: (0..formulas.len()).map(|_| Memory::default()).collect(),
             steps: 0,
+            running: Style::default(),
             next_poll: 0,
             poll,
         }
@@ -276,9 +281,14 @@ impl<'a> Oracle<'a> {
         at: &[Value],
     ) -> Result<Outcome, Interrupted> {
         let mut searches = std::mem::take(&mut self.memories[block.0 as usize].searches);
-        let mut style = self.memories[block.0 as usize].favourite;
-        let (mut asked, mut turn) = ([false; 2], FIRST_TURN);
+        let asker = self.running;
+        let mut style = self.memories[block.0 as usize].favourite.unwrap_or(asker);
+        let (mut asked, mut turn) = (
+            [false; 2],
+            FIRST_TURN + STEPS_PER_PART * self.formulas.get(block).extent,
+        );
         loop {
+            self.running = style;
             let new = || Box::new(Search::new(self.formulas, (block, style), value, at.len()));
             let search = searches[style as usize].get_or_insert_with(new);
             if !std::mem::replace(&mut asked[style as usize], true) {
@@ -291,7 +301,8 @@ impl<'a> Oracle<'a> {
             };
             if let Some(outcome) = search.run(self, self.steps + share * turn)? {
                 let memory = &mut self.memories[block.0 as usize];
-                (memory.searches, memory.favourite) = (searches, style);
+                (memory.searches, memory.favourite) = (searches, Some(style));
+                self.running = asker;
                 return Ok(outcome);
             }
             if search.has_shown_style() {

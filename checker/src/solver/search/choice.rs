@@ -2,10 +2,13 @@
 
 use super::agenda::Task;
 use super::trail::{PREMISES, Reason};
-use super::{Move, Search, Style};
+use super::{Move, Search};
 use crate::solver::Interrupted;
 use crate::solver::oracle::Oracle;
 use hered_certs::{Fact, Predicate, StepId};
+
+/// A rank that no sentence written by hand reaches.
+const VERY_DEEP: u32 = 64;
 
 impl Search<'_> {
     /// Does tasks until one changes the trail or none is left.
@@ -58,14 +61,18 @@ impl Search<'_> {
     /// Whether a promise gets its witnesses now. Otherwise it waits for the completion, which may
     /// find that it is about outer nodes, or the same as another, or true as things stand.
     fn names_at_once(&self, promise: Fact) -> bool {
-        let forced = self.trail.level() == PREMISES && self.style == Style::Logical;
+        let forced = self.trail.level() == PREMISES;
         let named = self.namings.contains_key(&promise.atom());
         // A completion for each level of a very deep formula would take quadratic time.
         let very_deep = self
             .entry(promise)
-            .is_some_and(|entry| entry.cost == u32::MAX);
-        (forced && (self.arity == 0 || very_deep))
-            || (named && (self.arity == 0 || self.style == Style::Structural))
+            .is_some_and(|entry| entry.rank > VERY_DEEP);
+        !self.is_evaluated(promise)
+            && if self.arity == 0 {
+                forced || named
+            } else {
+                forced && very_deep
+            }
     }
 
     /// The opposite of one of the step's facts, if any holds: the one that adds least work.

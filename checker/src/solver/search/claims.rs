@@ -1,13 +1,13 @@
 //! Finds the claims about blocks that the completion does not make true.
 //!
-//! A *promise* says that a witness exists, and is kept by naming one. A *denial* says that none
-//! exists, and only the oracle can tell whether it holds.
+//! A *promise* says that a witness exists, and can be kept by naming one. A *denial* says that
+//! none exists, and only the oracle can tell whether it holds.
 
 use super::agenda::Task;
 use super::completion::Completion;
 use super::{Search, Style};
 use crate::solver::Interrupted;
-use crate::solver::formulas::Tuple;
+use crate::solver::formulas::{Entry, Tuple};
 use crate::solver::oracle::Oracle;
 use crate::solver::universe::Value;
 use hered_certs::{Fact, FormulaId, Node, Origin, Predicate};
@@ -18,8 +18,7 @@ use rustc_hash::FxHashSet;
 const COST_WINDOW: u32 = 3;
 
 impl Search<'_> {
-    /// Names the witnesses that are promised. Returns whether all had names. The structural search
-    /// waits until a promise is broken.
+    /// Names the witnesses that are promised. Returns whether all had names.
     pub(super) fn keep_promises(
         &mut self,
         oracle: &mut Oracle,
@@ -28,8 +27,9 @@ impl Search<'_> {
         let (kept, due): (Vec<Fact>, Vec<Fact>) = completion
             .promises
             .iter()
+            .filter(|&&claim| !self.is_evaluated(claim))
             .partition(|&&claim| self.is_kept(claim));
-        if due.is_empty() || self.style == Style::Structural {
+        if due.is_empty() {
             return Ok(true);
         }
         let mut covered: FxHashSet<_> = kept
@@ -64,8 +64,9 @@ impl Search<'_> {
     ) -> Result<bool, Interrupted> {
         let (mut limit, steps) = (None, self.terms.step_count());
         let mut repaired = FxHashSet::default();
-        for (cost, block, claim) in self.claims_by_cost(completion) {
-            if limit.is_some_and(|limit| cost > limit) {
+        for (block, claim) in self.claims_by_cost(completion) {
+            let &Entry { cost, rank, .. } = self.formulas.get(block);
+            if limit.is_some_and(|limit| (cost, rank) > limit) {
                 break;
             }
             let values = self.values(completion, self.terms.atom(claim.atom()).1);
@@ -80,7 +81,7 @@ impl Search<'_> {
             }
             let answer = oracle.decide(block, &values)?;
             if oracle.answer(answer).truth != claim.holds() && repaired.insert(answer.0) {
-                limit.get_or_insert(cost.saturating_mul(COST_WINDOW));
+                limit.get_or_insert((cost.saturating_mul(COST_WINDOW), rank));
                 if self.check_outer_twin(oracle, completion, claim)?.is_none() {
                     self.repair(oracle, completion, claim, answer)?;
                 }
@@ -117,14 +118,14 @@ impl Search<'_> {
     }
 
     /// The claims to check, each after those on the blocks inside its own.
-    fn claims_by_cost(&self, completion: &Completion) -> Vec<(u32, FormulaId, Fact)> {
-        // The logical search has dealt with each promise that it has not kept.
+    fn claims_by_cost(&self, completion: &Completion) -> Vec<(FormulaId, Fact)> {
+        // Any other promise is about outer nodes, or the same as one that is kept.
         let promises = completion
             .promises
             .iter()
-            .filter(|&&claim| self.style == Style::Structural || self.is_kept(claim));
+            .filter(|&&claim| self.is_evaluated(claim) || self.is_kept(claim));
         let describe = |&claim: &Fact| match self.terms.atom(claim.atom()).0 {
-            Predicate::Formula(block) => Some((self.formulas.get(block).cost, block, claim)),
+            Predicate::Formula(block) => Some((block, claim)),
             _ => None,
         };
         let mut claims: Vec<_> = completion
@@ -133,8 +134,19 @@ impl Search<'_> {
             .chain(promises)
             .filter_map(describe)
             .collect();
-        claims.sort_by_key(|&(cost, block, _)| (cost, block));
+        claims.sort_by_key(|&(block, _)| {
+            let entry = self.formulas.get(block);
+            (entry.cost, entry.rank, block)
+        });
         claims
+    }
+
+    /// Whether a promise is put to the oracle instead of being kept. For a promise about sets
+    /// whose members are spelled out, a lemma is at hand, and witnesses would only prove it again.
+    pub(super) fn is_evaluated(&self, promise: Fact) -> bool {
+        let is_set = |node: &Node| matches!(self.terms.origins[node.0 as usize], Origin::Set(_));
+        let nodes = self.terms.atom(promise.atom()).1;
+        self.style == Style::Structural || nodes.iter().all(is_set)
     }
 
     fn is_kept(&self, claim: Fact) -> bool {

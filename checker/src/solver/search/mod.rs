@@ -109,7 +109,7 @@ pub(super) struct Search<'a> {
     completion: Completion,
     /// What is left of `ALLOWANCE`.
     allowance: usize,
-    /// How often each claim has been repaired for the present question.
+    /// How many instances each claim has had for the present question.
     repairs: FxHashMap<AtomId, usize>,
     /// How many of its block's habits each denial has instances for.
     habits_followed: FxHashMap<AtomId, usize>,

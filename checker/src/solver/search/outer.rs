@@ -11,6 +11,9 @@ use crate::solver::universe::Value;
 use hered_certs::{AtomId, Fact, Node};
 use rustc_hash::FxHashMap;
 
+/// Down to this depth, a member gets a node only when one is needed.
+const SHORT_CHAIN: usize = 8;
+
 #[derive(Clone, Default)]
 struct Place {
     /// Absent for an inner node, and for a child that the present value of its parent lacks.
@@ -105,14 +108,8 @@ impl Search<'_> {
         parent: Node,
     ) -> Result<Tuple<Node>, Interrupted> {
         let members = self.members_of(oracle, parent);
-        let known = self.outer.place(parent).children.len();
-        for &value in members.iter().skip(known) {
-            let child = self.terms.arbitrary_node();
-            self.outer.place(child).anchor = Some((parent, self.terms.member(child, parent)));
-            self.outer.place(parent).children.push(child);
-            self.give_value(child, value);
-        }
-        if members.len() > known {
+        if self.add_children(parent, &members) {
+            self.follow_chain(oracle, parent);
             self.restart_due = true;
             self.look_up_cheap_atoms(oracle)?;
         }
@@ -155,6 +152,31 @@ impl Search<'_> {
             .unwrap_or(outer)
     }
 
+    /// Returns whether any was missing.
+    fn add_children(&mut self, parent: Node, members: &[Value]) -> bool {
+        let known = self.outer.place(parent).children.len();
+        for &value in members.iter().skip(known) {
+            let child = self.terms.arbitrary_node();
+            self.outer.place(child).anchor = Some((parent, self.terms.member(child, parent)));
+            self.outer.place(parent).children.push(child);
+            self.give_value(child, value);
+        }
+        members.len() > known
+    }
+
+    /// Deep in a chain of singletons, adds as many nodes again, to save a restart for each.
+    fn follow_chain(&mut self, oracle: &mut Oracle, mut node: Node) {
+        let ancestors = std::iter::successors(Some(node), |&node| Some(self.outer.anchor(node)?.0));
+        for _ in SHORT_CHAIN..ancestors.count() {
+            let [child] = self.outer.place(node).children[..] else {
+                return;
+            };
+            let members = self.members_of(oracle, child);
+            self.add_children(child, &members);
+            node = child;
+        }
+    }
+
     fn members_of(&self, oracle: &mut Oracle, node: Node) -> Tuple<Value> {
         self.outer
             .value(node)
@@ -177,7 +199,7 @@ impl Search<'_> {
         let formulas = self.formulas;
         self.outer
             .premises
-            .retain(|fact| formulas.quantified(self.terms.atom(fact.atom()).0));
+            .retain(|fact| formulas.rank(self.terms.atom(fact.atom()).0) > 0);
         for &atom in &self.outer.cheap_atoms {
             let (predicate, nodes) = self.terms.atom(atom);
             if let Some(values) = self.outer.values(nodes) {

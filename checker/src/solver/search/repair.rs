@@ -17,8 +17,6 @@ use std::rc::Rc;
 
 /// A claim that is broken more often than this gets lemmas beside its instances.
 const INSTANCES_ALONE: usize = 2;
-/// A counterexample that takes more sets to build makes a poor instance.
-const LONGEST_RECIPE: usize = 24;
 /// Up to this many variables, a counterexample is tried without its generic members.
 const WIDEST_LOOSE_WITNESS: usize = 4;
 
@@ -59,25 +57,17 @@ impl Search<'_> {
             nodes,
             births: Vec::new(),
         };
-        match &lemma.source {
-            // Nothing beats a lemma that refutes the claim outright.
-            _ if lemma.premises.is_empty() => {}
-            Source::Refutation { .. } => {
-                self.keep(claim);
+        // No instance beats a lemma that refutes the claim outright.
+        if let Source::Projection { recipe, .. } = &lemma.source
+            && !lemma.premises.is_empty()
+            && self.allowance > 0
+            && suits_instance(oracle, &breach, recipe)?
+        {
+            self.instantiate(oracle, completion, &mut breach, recipe)?;
+            let count = self.repairs.entry(claim.atom()).or_default();
+            *count += 1;
+            if *count <= INSTANCES_ALONE {
                 return Ok(());
-            }
-            Source::Projection { recipe, .. } => {
-                let count = *self
-                    .repairs
-                    .entry(claim.atom())
-                    .and_modify(|count| *count += 1)
-                    .or_insert(1);
-                if self.allowance > 0 && suits_instance(oracle, &breach, recipe)? {
-                    self.instantiate(oracle, completion, &mut breach, recipe)?;
-                    if count <= INSTANCES_ALONE {
-                        return Ok(());
-                    }
-                }
             }
         }
         let variables = 0..breach.image.len();
@@ -228,20 +218,18 @@ impl Search<'_> {
     }
 }
 
-/// Whether the recipe is short, and gives a counterexample even without generic sets, for which
-/// there are no nodes.
+/// Whether the recipe gives a counterexample even without generic sets, which have no nodes.
 fn suits_instance(
     oracle: &mut Oracle,
     breach: &Breach,
     recipe: &Recipe,
 ) -> Result<bool, Interrupted> {
-    let short = recipe.terms.len() <= recipe.witness.len() + LONGEST_RECIPE;
     let loose = recipe
         .terms
         .iter()
         .any(|term| matches!(term, Term::Set { loose: true, .. }));
-    if !short || !loose || recipe.witness.len() > WIDEST_LOOSE_WITNESS {
-        return Ok(short && !loose);
+    if !loose || recipe.witness.len() > WIDEST_LOOSE_WITNESS {
+        return Ok(!loose);
     }
     let witness = recipe.witness_without_generics(&breach.image, &mut oracle.universe);
     let body = &oracle.formulas.get(breach.lemma.block).parts[0];

@@ -33,7 +33,7 @@ impl Search<'_> {
                 (Predicate::Member, &[u, v]) if u == v => {
                     self.note_truism(fact, Rule::Cycle { nodes: vec![u] })
                 }
-                _ if !self.formulas.quantified(predicate) && nodes.iter().all(can_be_outer) => {
+                _ if self.formulas.rank(predicate) == 0 && nodes.iter().all(can_be_outer) => {
                     self.outer.cheap_atoms.push(fact.atom());
                 }
                 _ => {}
