@@ -19,6 +19,8 @@ const BATCH = 150;
 const SHORT_CASE = 12;
 /** With more facts ∉ and ≠ than this, a picture has only those that its line uses. */
 const DENIALS = 4;
+/** Longer text is cut, as it would take seconds to lay out. */
+const LONGEST = 1000;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -41,7 +43,8 @@ function data(id) {
   const unpack = async () => {
     // The browser may not have read to the end of this element yet.
     if (!byId(id)?.nextSibling) await loaded;
-    const bytes = Uint8Array.from(atob(byId(id).textContent ?? ""), (c) => c.charCodeAt(0));
+    const text = atob(byId(id).textContent ?? "");
+    const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
     const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
     return new Response(json).json();
   };
@@ -57,12 +60,15 @@ async function lineAt(index) {
   return { row, index, picture: chunk.pictures[row.picture] };
 }
 
+/** @param {string} text */
+const brief = (text) => (text.length > LONGEST ? `${text.slice(0, LONGEST)}… (cut)` : text);
+
 /** Strings become text, never markup.
  * @param {string} tag @param {Record<string, string>} attributes @param {(Node | string)[]} children */
 function make(tag, attributes, ...children) {
   const element = document.createElement(tag);
   Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
-  element.append(...children);
+  element.append(...children.map((child) => (typeof child === "string" ? brief(child) : child)));
   return element;
 }
 
@@ -156,9 +162,12 @@ function draw({ row, picture }) {
     const marks = { absent: !isThere(since), closed: isThere(closed), new: [since, closed].includes(row.number) };
     mark(groups[picture.edges.length + index], marks);
   });
-  const focus = figure.querySelector(".new") ?? figure.querySelector(".cited");
-  const middle = (/** @type {DOMRect} */ box) => box.top + box.height / 2;
-  if (focus) figure.scrollTop += middle(focus.getBoundingClientRect()) - middle(figure.getBoundingClientRect());
+  // A wide picture shrinks only so far, and then scrolls to what matters.
+  const svg = /** @type {SVGSVGElement} */ (figure.firstElementChild);
+  svg.style.minWidth = `${0.75 * svg.viewBox.baseVal.width}px`;
+  const frame = figure.getBoundingClientRect();
+  const box = (figure.querySelector(".new") ?? figure.querySelector(".cited"))?.getBoundingClientRect() ?? frame;
+  figure.scrollBy((box.left + box.right - frame.left - frame.right) / 2, (box.top + box.bottom - frame.top - frame.bottom) / 2);
   const notes = [
     picture.partial && "Only the newest part is drawn.",
     denials > DENIALS && "Of the facts ∉ and ≠, only those that this line uses are drawn.",
