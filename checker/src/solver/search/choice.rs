@@ -64,9 +64,7 @@ impl Search<'_> {
         let forced = self.trail.level() == PREMISES;
         let named = self.namings.contains_key(&promise.atom());
         // A completion for each level of a very deep formula would take quadratic time.
-        let very_deep = self
-            .entry(promise)
-            .is_some_and(|entry| entry.rank > VERY_DEEP);
+        let very_deep = self.formulas.get(self.block).rank > VERY_DEEP;
         !self.is_evaluated(promise)
             && if self.arity == 0 {
                 forced || named

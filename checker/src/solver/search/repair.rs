@@ -17,6 +17,8 @@ use std::rc::Rc;
 
 /// A claim that is broken more often than this gets lemmas beside its instances.
 const INSTANCES_ALONE: usize = 2;
+/// A counterexample that takes more sets to build makes a poor instance.
+const LONGEST_RECIPE: usize = 256;
 /// Up to this many variables, a counterexample is tried without its generic members.
 const WIDEST_LOOSE_WITNESS: usize = 4;
 
@@ -59,7 +61,10 @@ impl Search<'_> {
         };
         // No instance beats a lemma that refutes the claim outright.
         if let Source::Projection { recipe, .. } = &lemma.source
-            && !lemma.premises.is_empty()
+            && lemma
+                .premises
+                .iter()
+                .any(|premise| !premise.variables.is_empty())
             && self.allowance > 0
             && suits_instance(oracle, &breach, recipe)?
         {
@@ -218,12 +223,16 @@ impl Search<'_> {
     }
 }
 
-/// Whether the recipe gives a counterexample even without generic sets, which have no nodes.
+/// Whether the recipe is short, and gives a counterexample even without generic sets, which have
+/// no nodes.
 fn suits_instance(
     oracle: &mut Oracle,
     breach: &Breach,
     recipe: &Recipe,
 ) -> Result<bool, Interrupted> {
+    if recipe.terms.len() > recipe.witness.len() + LONGEST_RECIPE {
+        return Ok(false);
+    }
     let loose = recipe
         .terms
         .iter()
