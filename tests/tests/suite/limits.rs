@@ -161,6 +161,8 @@ fn large_sentences(depth: usize, atoms: usize) -> Vec<(&'static str, String, &'s
     let alternating = repeat(depth / 2, |i| {
         format!("forall x{i}. exists y{i}. x{i} in y{i} & ")
     });
+    let unused = repeat(depth / 2, |i| format!("forall x{i}. exists y{i}. "));
+    let chain = repeat(depth, |i| format!("exists x{0}. x{i} in x{0} & ", i + 1));
     let members = repeat(atoms, |i| format!("x{} in y{} & ", i % 1000, i / 1000));
     let variables = repeat(atoms.div_ceil(1000).max(1000), |i| format!(" x{i} y{i}"));
     vec![
@@ -177,6 +179,8 @@ fn large_sentences(depth: usize, atoms: usize) -> Vec<(&'static str, String, &'s
         ),
         ("one block", format!("{block}x0 = x0"), "true"),
         ("alternation", format!("{alternating}true"), "true"),
+        ("unused variables", format!("{unused}x0 in y0"), "true"),
+        ("chain", format!("forall x0. {chain}true"), "true"),
         (
             "one atom",
             format!("forall x. {}true", "x = x & ".repeat(atoms)),

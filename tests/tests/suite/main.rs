@@ -12,4 +12,5 @@ mod paper;
 mod properties;
 mod reading;
 mod ship;
+mod solver;
 mod verified_sentence;

@@ -1,0 +1,106 @@
+//! Sentences that each need one part of the solver. `decide` verifies every certificate, and a part
+//! that stops working shows as a wrong verdict, a rejected certificate or a search past its steps.
+
+use hered::Limits;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Far more than any of these needs. Steps are counted the same on every machine.
+const MOST_STEPS: u64 = 5_000_000;
+
+#[track_caller]
+fn assert_verdict(k: u32, text: &str, expected: bool) {
+    let spent = Arc::new(AtomicBool::new(false));
+    let limits = Limits::new().cancel_on(spent.clone());
+    let limits =
+        limits.on_progress(move |now| spent.store(now.steps > MOST_STEPS, Ordering::Relaxed));
+    let decision = hered::decide_with(&text.parse().unwrap(), k, &limits);
+    let verdict = decision
+        .unwrap_or_else(|error| panic!("{error}: k = {k}, {text}"))
+        .verdict();
+    assert_eq!(verdict, expected, "k = {k}, {text}");
+}
+
+/// "There are `count` different sets with the property p".
+fn at_least(count: usize) -> String {
+    let names = String::from_iter((0..count).map(|i| format!(" x{i}")));
+    let apart = (0..count).flat_map(|i| (0..i).map(move |j| format!("x{i} != x{j} & ")));
+    let each = (0..count).map(|i| format!("p(x{i}) & "));
+    format!(
+        "exists{names}. {}true",
+        String::from_iter(apart.chain(each))
+    )
+}
+
+#[test]
+fn what_holds_by_logic_and_pairing_holds_at_any_k() {
+    for k in [2, 3, 1000, u32::MAX] {
+        for text in [
+            "∀a b. a ⊆ b ∧ b ⊆ a → a = b",
+            "∀a b c d. ⟨a, b⟩ = ⟨c, d⟩ ↔ a = c ∧ b = d",
+            "∀a b s t. (∃u v. ⟨a, b⟩ = ⟨u, v⟩ ∧ u ∈ s ∧ v ∈ t) ↔ a ∈ s ∧ b ∈ t",
+            "∀r s. r ⊆ s → ⋃⋃r ⊆ ⋃⋃s",
+        ] {
+            assert_verdict(k, text, true);
+        }
+    }
+}
+
+#[test]
+fn closure_under_operations_depends_on_k() {
+    for k in 0..=4 {
+        assert_verdict(k, "∀a ∃x (x = ⋃a)", k <= 1);
+        assert_verdict(k, "∀a b. ∃x (x = a ∪ b)", k == 0);
+        assert_verdict(k, "∀a b. ∃x (x = a ∖ b)", true);
+        assert_verdict(k, "∀a b c. ∃x (x = {a, b, c})", k >= 3);
+        assert_verdict(k, "∃a ∃x (a ≠ ∅ ∧ x = 𝒫(a))", k >= 2);
+    }
+}
+
+#[test]
+fn definable_finite_classes_are_counted() {
+    let ordinal = "def trans(a) := ∀t ∈ a. t ⊆ a; def p(a) := trans(a) ∧ ∀t ∈ a. trans(t);";
+    let low = "def p(a) := ∀t ∈ a. ∀u ∈ t. u = ∅;";
+    for (k, property, count) in [(1, ordinal, 2), (2, ordinal, 3), (1, low, 3), (2, low, 4)] {
+        assert_verdict(k, &format!("{property} {}", at_least(count)), true);
+        assert_verdict(k, &format!("{property} {}", at_least(count + 1)), false);
+    }
+}
+
+#[test]
+fn a_distance_that_doubles_with_each_quantifier_is_followed() {
+    let halve = |n| format!("def d{}(a, b) := ∃m. d{n}(a, m) ∧ d{n}(m, b);", n + 1);
+    let far = format!(
+        "def d0(a, b) := b = {{a}}; {}",
+        String::from_iter((0..6).map(halve))
+    );
+    for k in [1, 2] {
+        assert_verdict(k, &format!("{far} ∀a ∃b d6(a, b)"), true);
+        assert_verdict(k, &format!("{far} ∀b ∃a d6(a, b)"), false);
+        assert_verdict(k, &format!("{far} ∃a d6(a, a)"), false);
+    }
+}
+
+#[test]
+fn claims_stay_in_order_where_their_costs_saturate() {
+    assert_verdict(
+        1,
+        &format!("∃x (x = {}{})", "{".repeat(30), "}".repeat(30)),
+        true,
+    );
+}
+
+#[test]
+fn unused_variables_change_nothing() {
+    for k in [0, 2] {
+        assert_verdict(k, "∀a ∃b ∀c ∃d (a ∈ b)", k > 0);
+        assert_verdict(k, "∃a ∀b ∃c ⊥", false);
+        assert_verdict(k, "∀a. (∃b. a ∈ a) ↔ ∀c. a ≠ a", true);
+    }
+}
+
+#[test]
+fn a_witness_may_list_one_member_twice() {
+    let text = "∃a b x. (∀t ∈ x. t = a ∨ t = b) ∧ a = b ∧ a ∈ x ∧ ∀y. (y = {b, a} → y = x)";
+    assert_verdict(2, text, true);
+}
