@@ -89,6 +89,7 @@ impl Search<'_> {
         }
         // Without a new step a restart could lead to the same place for ever.
         self.restart_due |= self.terms.step_count() > steps;
+        self.has_repaired |= limit.is_some();
         self.begin_round();
         Ok(limit.is_none())
     }

@@ -192,7 +192,9 @@ impl Search<'_> {
                 .iter()
                 .filter_map(|edge| self.class(completion, edge.member).value)
                 .collect();
-            let spare = self.allowance > 0 && class.inspected;
+            // A sentence's first candidate is built on ∅, since a generic set is infinitely deep.
+            let ground = self.is_first_guess() && completion.by_value.is_empty();
+            let spare = self.allowance > 0 && (class.inspected || ground);
             if class.closures.is_empty() && members.len() < oracle.k && !spare {
                 members.push(oracle.universe.generic(self.block, class.node));
             }

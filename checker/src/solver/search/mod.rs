@@ -113,6 +113,7 @@ pub(super) struct Search<'a> {
     repairs: FxHashMap<AtomId, usize>,
     /// How many of its block's habits each denial has instances for.
     habits_followed: FxHashMap<AtomId, usize>,
+    has_repaired: bool,
     restart_due: bool,
     conflicts_in_round: u64,
     learned_limit: usize,
@@ -160,6 +161,7 @@ impl<'a> Search<'a> {
             },
             repairs: FxHashMap::default(),
             habits_followed: FxHashMap::default(),
+            has_repaired: false,
             restart_due: false,
 
             conflicts_in_round: 0,
@@ -337,6 +339,11 @@ impl<'a> Search<'a> {
             },
         };
         Outcome::Refuted(lemma, descendants)
+    }
+
+    /// Whether the block has no parameters, and no candidate has been turned down yet.
+    fn is_first_guess(&self) -> bool {
+        self.arity == 0 && !self.has_repaired
     }
 
     /// Called when the claims have been checked: what follows is a new problem.
