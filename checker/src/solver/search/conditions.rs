@@ -73,19 +73,39 @@ impl Search<'_> {
                 Ok(!self.restart_due && self.check_listed(fact, &edges))
             }
             (_, nodes) if fact.holds() => {
-                let closure = self.outer_extension(oracle, completion, nodes[1])?.closure;
-                self.demand_listed(
-                    closure,
-                    Edge {
-                        fact,
-                        member: nodes[0],
-                        set: nodes[1],
-                    },
-                );
+                let edge = Edge {
+                    fact,
+                    member: nodes[0],
+                    set: nodes[1],
+                };
+                self.demand_outer_member(oracle, completion, edge)?;
                 Ok(false)
             }
             _ => Ok(true),
         }
+    }
+
+    /// Demands that an inner member of an outer class be one of its children. Where there is just
+    /// one, the same follows for the member's own member, which saves a completion for each link.
+    fn demand_outer_member(
+        &mut self,
+        oracle: &mut Oracle,
+        completion: &Completion,
+        mut edge: Edge,
+    ) -> Result<(), Interrupted> {
+        let mut outer = self.outer_extension(oracle, completion, edge.set)?;
+        self.demand_listed(outer.closure, edge);
+        while let [Edge { member: child, .. }] = outer.edges[..]
+            && let Some(&next) = self.class(completion, edge.member).edges.first()
+            && !self.restart_due
+        {
+            outer = self.outer_extension(oracle, completion, child)?;
+            let mut equalities = vec![self.terms.equal(edge.member, child)];
+            self.classes.connect(next.set, edge.member, &mut equalities);
+            self.demand_listed_under(&equalities, outer.closure, next);
+            edge = next;
+        }
+        Ok(())
     }
 
     /// If each node of a fact equals an outer node, whether the fact holds of those.
@@ -183,9 +203,16 @@ impl Search<'_> {
 
     /// Demands that a member of a closed class equal one of the nodes listed.
     fn demand_listed(&mut self, closure: Fact, edge: Edge) {
+        let mut equalities = Vec::new();
+        let closed = self.terms.atom(closure.atom()).1[0];
+        self.classes.connect(edge.set, closed, &mut equalities);
+        self.demand_listed_under(&equalities, closure, edge);
+    }
+
+    /// The same, given equalities that connect the edge's set to the closed node.
+    fn demand_listed_under(&mut self, equalities: &[Fact], closure: Fact, edge: Edge) {
         let (_, nodes) = self.terms.unpack(closure);
-        let mut facts = vec![closure, edge.fact];
-        self.classes.connect(edge.set, nodes[0], &mut facts);
+        let mut facts = [&[closure, edge.fact], equalities].concat();
         facts.extend(
             nodes[1..]
                 .iter()
