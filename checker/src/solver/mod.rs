@@ -131,8 +131,3 @@ fn example(oracle: &mut Oracle, sentence: Predicate) -> Result<Option<Example>, 
         _ => Ok(None),
     }
 }
-
-/// Runs `work` with room on the stack, so that the depth of a formula is no limit.
-fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, work)
-}

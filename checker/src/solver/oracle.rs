@@ -9,7 +9,8 @@ use super::lemma::{Lemma, LemmaId, Matches};
 use super::projection::Projection;
 use super::search::{Outcome, Search, SearchId, Style};
 use super::universe::{Universe, Value};
-use super::{Effort, Interrupted, Poll, deeper};
+use super::{Effort, Interrupted, Poll};
+use crate::stack::grow;
 use hered_certs::{FormulaId, Predicate};
 use std::rc::Rc;
 
@@ -126,7 +127,7 @@ impl<'a> Oracle<'a> {
             return Ok(answer);
         }
         let entry = self.formulas.get(id);
-        deeper(|| match entry.kind {
+        grow(|| match entry.kind {
             Kind::Block { value, .. } => match self.recall(id, values)? {
                 Some(answer) => Ok(answer),
                 None => self.search(id, value, values),

@@ -1,9 +1,10 @@
 //! Builds the inner nodes that are left, and proves the facts about them from facts about outer nodes.
 
 use super::{Projection, Site};
+use crate::solver::Interrupted;
 use crate::solver::formulas::Tuple;
 use crate::solver::proof::Why;
-use crate::solver::{Interrupted, deeper};
+use crate::stack::grow;
 use hered_certs::{Fact, Node, Predicate, Rule};
 use rustc_hash::FxHashMap;
 
@@ -61,7 +62,7 @@ impl Projection<'_, '_> {
         members.dedup_by_key(|member| self.value(*member));
         members
             .iter()
-            .for_each(|&member| deeper(|| self.place(member, placed)));
+            .for_each(|&member| grow(|| self.place(member, placed)));
         let loose = !self.site(node).closed && members.len() < self.oracle.k;
         let generic = loose.then(|| {
             if members.is_empty() {
@@ -88,7 +89,7 @@ impl Projection<'_, '_> {
             return fact;
         }
         let (predicate, nodes) = self.terms.unpack(fact);
-        deeper(|| match (predicate, fact.holds(), &nodes[..]) {
+        grow(|| match (predicate, fact.holds(), &nodes[..]) {
             (Predicate::Equal, true, [u, v]) if u == v => self.axiom(&[!fact], Rule::Opposite),
             (Predicate::Member, false, &[u, v]) if u == v => {
                 self.axiom(&[!fact], Rule::Cycle { nodes: vec![u] })

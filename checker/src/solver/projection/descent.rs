@@ -1,11 +1,12 @@
 //! Follows a true claim down to the facts that make it true, and binds inner nodes to outer ones.
 
 use super::Projection;
+use crate::solver::Interrupted;
 use crate::solver::formulas::{Entry, Kind, Literal, Tuple};
 use crate::solver::oracle::{AnswerId, REMEMBER_ABOVE};
 use crate::solver::proof::{Derivation, Why};
 use crate::solver::universe::Value;
-use crate::solver::{Interrupted, deeper};
+use crate::stack::grow;
 use hered_certs::{Fact, FormulaId, Node, Predicate, Rule};
 
 /// Claims that involve no choice come first, then the costly ones. Unfolding these may bind the
@@ -61,7 +62,7 @@ impl Projection<'_, '_> {
         }
         self.terms.aliases.insert(node, self.terms.resolve(target));
         for member in std::mem::take(&mut self.site_mut(node).members) {
-            deeper(|| self.put_in(member, target));
+            grow(|| self.put_in(member, target));
         }
     }
 
@@ -250,7 +251,7 @@ impl Projection<'_, '_> {
         }
         let key = (id, values);
         self.remembered.get(&key).copied().unwrap_or_else(|| {
-            let truth = deeper(|| self.known_connective(entry, &key.1));
+            let truth = grow(|| self.known_connective(entry, &key.1));
             self.remembered.insert(key, truth);
             truth
         })

@@ -7,7 +7,8 @@ use super::Projection;
 use crate::solver::formulas::Tuple;
 use crate::solver::oracle::{AnswerId, Oracle};
 use crate::solver::universe::{Universe, Value};
-use crate::solver::{Example, Interrupted, deeper};
+use crate::solver::{Example, Interrupted};
+use crate::stack::grow;
 use hered_certs::Node;
 use rustc_hash::FxHashMap;
 
@@ -134,7 +135,7 @@ fn export(
     }
     let members = universe.members(value).to_vec().into_iter();
     let members = members
-        .map(|member| deeper(|| export(member, universe, places, sets)))
+        .map(|member| grow(|| export(member, universe, places, sets)))
         .collect();
     sets.push(members);
     places.insert(value, sets.len() - 1);

@@ -3,9 +3,9 @@
 use super::cases::CaseOrder;
 use super::trim::trim;
 use super::{Derivation, Why, nodes_mut};
-use crate::solver::deeper;
 use crate::solver::interner::Interner;
 use crate::solver::lemma::LemmaId;
+use crate::stack::grow;
 use hered_certs::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
 use rustc_hash::FxHashMap;
 
@@ -90,7 +90,7 @@ impl Copier<'_> {
         if let Some(&copy) = self.copies.nodes.get(&node) {
             return copy;
         }
-        let copy = deeper(|| match &self.from.origins[node.0 as usize] {
+        let copy = grow(|| match &self.from.origins[node.0 as usize] {
             Origin::Arbitrary => {
                 if self.copies.arbitrary_count == self.to.arbitrary.len() {
                     self.to.arbitrary.push(self.to.terms.arbitrary_node());

@@ -31,15 +31,7 @@ impl Search<'_> {
                 .outer
                 .filter(|_| class.value != self.outer.value(node))
             {
-                let path = self
-                    .classes
-                    .path(node, first)
-                    .into_iter()
-                    .map(|(node, _)| node);
-                let outers: Vec<_> = std::iter::once(node)
-                    .chain(path)
-                    .filter(|&n| self.outer.value(n).is_some())
-                    .collect();
+                let outers: Vec<_> = self.outer_path(node, first).collect();
                 let differ =
                     |pair: &&[Node]| self.outer.value(pair[0]) != self.outer.value(pair[1]);
                 let pair = outers
@@ -144,7 +136,7 @@ impl Search<'_> {
             return Some(node);
         }
         let first = completion.classes[self.find_class(completion, node)?].outer?;
-        Some(self.nearest_outer(node, first))
+        self.outer_path(node, first).next()
     }
 
     /// The value of an inner class may be a member of an outer one although no node says so yet.

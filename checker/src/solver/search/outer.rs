@@ -139,17 +139,16 @@ impl Search<'_> {
         Ok(fact)
     }
 
-    /// The outer node of a class that the fewest equalities connect to `node`.
-    pub(super) fn nearest_outer(&self, node: Node, outer: Node) -> Node {
+    /// The outer nodes on the way from `node` to an equal node, nearest first.
+    pub(super) fn outer_path(&self, node: Node, end: Node) -> impl Iterator<Item = Node> {
         let path = self
             .classes
-            .path(node, outer)
+            .path(node, end)
             .into_iter()
             .map(|(node, _)| node);
         std::iter::once(node)
             .chain(path)
-            .find(|&node| self.outer.value(node).is_some())
-            .unwrap_or(outer)
+            .filter(|&node| self.outer.value(node).is_some())
     }
 
     /// Returns whether any was missing.

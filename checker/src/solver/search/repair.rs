@@ -6,12 +6,13 @@
 use super::Search;
 use super::agenda::Task;
 use super::completion::Completion;
+use crate::solver::Interrupted;
 use crate::solver::formulas::Tuple;
 use crate::solver::lemma::{Lemma, Recipe, Source, Term};
 use crate::solver::oracle::{AnswerId, Oracle};
 use crate::solver::proof::Why;
 use crate::solver::universe::Value;
-use crate::solver::{Interrupted, deeper};
+use crate::stack::grow;
 use hered_certs::{Fact, Node, Predicate, Rule};
 use std::rc::Rc;
 
@@ -168,7 +169,7 @@ impl Search<'_> {
             return Ok(node);
         }
         let parent = breach.lemma.parents[variable - breach.lemma.arity] as usize;
-        let set = deeper(|| self.node_of_variable(oracle, completion, breach, parent))?;
+        let set = grow(|| self.node_of_variable(oracle, completion, breach, parent))?;
         let value = Some(breach.image[variable]);
         let class = self
             .find_class(completion, set)
