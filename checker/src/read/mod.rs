@@ -74,8 +74,9 @@ fn read_notation(text: &str, name: &str, free: Free) -> Result<(Formula, Vec<Str
     let locate = |diagnostic| ReadError::at(diagnostic, name, text);
     let mut warnings = Vec::new();
     let formula = notation::read(text, free, &mut warnings).map_err(locate)?;
-    let first = warnings.into_iter().take(1);
-    Ok((formula, first.map(|w| locate(w).to_string()).collect()))
+    warnings.dedup_by(|later, first| later.0.message == first.0.message);
+    let warnings = warnings.into_iter().map(|w| locate(w).to_string());
+    Ok((formula, warnings.collect()))
 }
 
 /// Reads the language of `.hk` files.

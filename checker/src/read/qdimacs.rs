@@ -30,17 +30,23 @@ struct Qbf {
 
 type Word<'a> = (&'a str, Span);
 
-/// The words outside comments, up to the `%` with which SATLIB's files end.
+/// The words outside comments, and before the `%` and `0` with which SATLIB's files end.
 fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
-    let words = text.lines().flat_map(|line| {
-        let words = line.split_ascii_whitespace();
-        // A comment starts a line, or follows the end of a clause.
-        let mut previous = "0";
-        words.take_while(move |&word| {
-            std::mem::replace(&mut previous, word) != "0" || !word.starts_with('c')
-        })
-    });
-    words.take_while(|&word| word != "%").map(|word| {
+    let trimmed = text.trim_end();
+    let trimmed = trimmed.strip_suffix('0').unwrap_or(trimmed).trim_end();
+    let words = trimmed
+        .strip_suffix('%')
+        .unwrap_or(text)
+        .lines()
+        .flat_map(|line| {
+            let words = line.split_ascii_whitespace();
+            // A comment starts a line, or follows the end of a clause.
+            let mut previous = "0";
+            words.take_while(move |&word| {
+                std::mem::replace(&mut previous, word) != "0" || !word.starts_with('c')
+            })
+        });
+    words.map(|word| {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
         (word, Span::new(start, start + word.len()))
     })
@@ -63,6 +69,10 @@ fn parse(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Qbf, Diagnostic> 
     }
     let mut words = words(text).peekable();
     let (header, counts) = header([(); 4].map(|()| words.next().unwrap_or(("", end))))?;
+    if text[header.start()..header.end()].contains('\n') {
+        let message = "expected the header `p cnf VARIABLES CLAUSES` on one line";
+        return Err(Diagnostic::new(header, message));
+    }
     let mut qbf = Qbf {
         header,
         ..Qbf::default()
@@ -121,6 +131,7 @@ fn literal(word: Word) -> Result<i32, Diagnostic> {
             word.1,
             "expected all quantifiers before the first clause",
         )),
+        "%" => Err(fault().help("a comment starts with `c`")),
         "d" => Err(fault().help("dependency quantifiers (DQDIMACS) are not read")),
         number => number
             .parse()
@@ -154,6 +165,8 @@ impl Qbf {
             }),
             (found != clauses)
                 .then(|| format!("the header counts {clauses} clauses, but the file has {found}")),
+            (found > clauses && self.clauses.last().is_some_and(Vec::is_empty))
+                .then(|| "the last 0 is an empty clause, which makes the formula false".into()),
             twice.map(|pair| {
                 format!(
                     "variable {} is quantified twice; the inner quantifier binds it",

@@ -36,6 +36,9 @@ impl Lowering<'_> {
         let spelling = self.syntax.spelling(name.symbol);
         self.defined_too_late(name).unwrap_or_else(|| {
             let fault = match has_arguments {
+                true if spelling == "P" => Diagnostic::new(name.span, "`P` is not defined").help(
+                    "write `𝒫` or `powerset` for the power set, or define it: `def P(a) := …;`",
+                ),
                 true => Diagnostic::new(name.span, format!("`{spelling}` is not defined"))
                     .help(format!("define it first: `def {spelling}(a) := …;`")),
                 false => expected_formula(name.span),

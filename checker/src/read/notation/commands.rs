@@ -4,7 +4,7 @@ use super::lexer::{Lexed, Lexer};
 use super::names::{is_keyword, is_plain_name, starts_name, stem};
 use super::spellings::{COMMANDS, greek_letters, spellings};
 use super::token::{Bracket, Token, Unsettled};
-use crate::syntax::{Diagnostic, Prefix, near_miss};
+use crate::syntax::{Diagnostic, Prefix, SetOperator, near_miss};
 
 /// Commands that only move things about.
 const LAYOUT: &str = "quad qquad enspace enskip space thinspace medspace thickspace negthinspace \
@@ -37,7 +37,7 @@ impl<'a> Lexer<'a> {
             // `a\b` is a difference. The only command of one letter is the paper's `\p{a,b}`.
             1 if !(command == "p" && self.rest().starts_with('{')) => {
                 self.at -= 1;
-                self.push(Token::Unsettled(Unsettled::Backslash));
+                self.push(Token::Operator(SetOperator::Difference));
             }
             _ => return self.command(command),
         }
@@ -83,6 +83,8 @@ impl<'a> Lexer<'a> {
                 }
                 _ => self.style.latex = true,
             }
+            // `\forall_{x \in a}` sets its variable low.
+            _ = matches!(token, Token::Binder(_) | Token::NotExists) && self.eat("_");
             return self.operator(token);
         }
         self.style.latex = true;
@@ -212,7 +214,14 @@ impl<'a> Lexer<'a> {
             false => near_miss(command, commands().chain(others)).map(|near| format!("\\{near}")),
         };
         Diagnostic::new(self.span(), format!("unknown command `\\{command}`"))
-            .help("expand your own macros first; for a set difference write `a \\setminus b`")
+            .help(
+                match command.ends_with("eftarrow") || command == "impliedby" {
+                    true => "write the implication from left to right, with `\\to`",
+                    false => {
+                        "expand your own macros first; for a set difference write `a \\setminus b`"
+                    }
+                },
+            )
             .suggest(suggestion.as_deref())
     }
 }

@@ -114,6 +114,16 @@ fn drop_groups(mut tokens: &[Spanned]) -> Vec<Spanned> {
     }
 }
 
+/// Whether an operator would lack its operand before `next`, so that its word must be a name.
+fn cannot_precede(meaning: Token, next: Token) -> bool {
+    use Token::*;
+    meaning != Empty
+        && matches!(
+            next,
+            Relation(_) | Close(_) | And | Or | Implies | Iff | Comma | Dot | Colon | End
+        )
+}
+
 /// Turns words such as `union` into operators, unless the text defines or binds them.
 fn soft_keywords(tokens: &mut [Spanned], syntax: &Syntax) {
     let meanings = syntax
@@ -123,17 +133,21 @@ fn soft_keywords(tokens: &mut [Spanned], syntax: &Syntax) {
     // In a list of new names: whether at its start, and whether it is that of a definition.
     let mut list: Option<(bool, bool)> = None;
     for pair in tokens.windows(2) {
+        if let Token::Name(symbol) = pair[0].0 {
+            meanings[symbol.index()].take_if(|meaning| cannot_precede(*meaning, pair[1].0));
+        }
         list = match (pair[0].0, list) {
             (Token::Def, _) => Some((true, true)),
             (Token::Binder(_) | Token::NotExists, _) => Some((true, false)),
             (Token::Name(symbol), Some((first, in_def))) => {
                 let meaning = &mut meanings[symbol.index()];
                 let ends = matches!(pair[1].0, Token::Dot | Token::Comma | Token::Colon);
-                meaning.take_if(|_| first || in_def || ends);
+                let is_idle = *meaning == Some(Token::Empty) && pair[1].0.starts_formula();
+                meaning.take_if(|_| first || in_def || ends || is_idle);
                 meaning.is_none().then_some((false, in_def))
             }
             (Token::Comma | Token::Unsettled(Unsettled::Bang), _) => list,
-            (Token::Open(_), Some((_, true))) => list,
+            (Token::Open(_), Some((true, _) | (_, true))) => list,
             _ => None,
         };
     }

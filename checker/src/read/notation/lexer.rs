@@ -89,17 +89,35 @@ impl<'a> Lexer<'a> {
         } else if let Some((token, length)) = spellings::compound(self.rest()) {
             self.at += length;
             self.push(token);
-        } else if self.eat("#") || self.eat("%") || self.eat("--") {
+        } else if self.eat("#") || self.eat("%") {
             self.take_while(|c| c != '\n');
+        } else if self.eat("--") {
+            self.take_while(|c| c == '-');
+            match self.eat(">") {
+                true => self.push(Token::Implies),
+                false => _ = self.take_while(|c| c != '\n'),
+            }
         } else if self.eat("(*") {
-            let unclosed = || Diagnostic::new(self.span(), "expected `*)` to close this comment");
-            self.at += self.rest().find("*)").ok_or_else(unclosed)? + 2;
+            self.comment_up_to("*)")?;
+        } else if self.eat("/-") {
+            self.comment_up_to("-/")?;
         } else if self.eat("...") {
             return Err(self.dots());
         } else {
             self.at += first.len_utf8();
             return self.symbol(first);
         }
+        Ok(())
+    }
+
+    fn comment_up_to(&mut self, end: &str) -> Lexed {
+        let unclosed = || {
+            Diagnostic::new(
+                self.span(),
+                format!("expected `{end}` to close this comment"),
+            )
+        };
+        self.at += self.rest().find(end).ok_or_else(unclosed)? + end.len();
         Ok(())
     }
 
@@ -124,6 +142,15 @@ impl<'a> Lexer<'a> {
             '\\' => return self.backslash(),
             '^' => return self.power(),
             '$' => self.delimiter(),
+            // Text from a PDF has the stroke before its relation.
+            '\u{338}' if self.rest().starts_with(['=', '∈', '∋', '⊆', '⊇']) => {
+                self.push(Token::Not)
+            }
+            // What wraps a formula that is copied from a web page, where all bare braces are groups.
+            '{' if self.eat("\\displaystyle") => {
+                (self.style.latex, self.style.escaped_braces) = (true, true);
+                self.open_brace(None);
+            }
             '{' => self.open_brace(Some(Bracket::Bare)),
             '}' => {
                 if let Some(bracket) = self.braces.pop().unwrap_or(Some(Bracket::Bare)) {
@@ -166,8 +193,11 @@ impl<'a> Lexer<'a> {
         let braced = self.eat("{");
         let digits = self.take_while(|c| c.is_ascii_digit());
         if digits.is_empty() || (braced && !self.eat("}")) {
-            return Err(Diagnostic::new(self.span(), "expected a number after `^`")
-                .help("`{a}^3` is `{{{a}}}`; a name may have subscripts and primes only"));
+            return Err(
+                Diagnostic::new(self.span(), "expected a number after `^`").help(
+                    "`{a}^3` is `{{{a}}}`; a name has no superscripts but primes; \"and\" is `&`",
+                ),
+            );
         }
         self.push(Token::Power(digits.parse().unwrap_or(u32::MAX)));
         Ok(())
@@ -196,6 +226,10 @@ impl<'a> Lexer<'a> {
             '0'..='9' => "there are no numerals: write `{}` for 0, `{{}}` for 1",
             '?' => "write `exists`; for a TPTP file, give `--format tptp`",
             '←' | '⇐' | '⟸' => "write the implication from left to right, with `->`",
+            '×' | '△' | '∆' | '⊕' => {
+                "define it first, as a class: `def f(a, b) := {t | …};`"
+            }
+            '"' | '“' | '”' | '`' => "leave out the quotes",
             '≤' | '≥' => "the relations are `∈`, `=`, `⊆` and `⊊`",
             '·' | '•' | '⋅' => {
                 "write `.` after the variables of a quantifier, and `&` for \"and\""

@@ -3,6 +3,7 @@
 //! Characters become tokens in [`lexer`], by the tables of [`spellings`]. [`context`] settles the
 //! tokens whose meaning depends on the rest of the text, and [`parser`] builds the syntax tree.
 
+mod arrows;
 mod commands;
 mod context;
 mod formulas;
@@ -12,6 +13,7 @@ mod parser;
 mod phrases;
 mod quantifiers;
 mod spellings;
+mod strays;
 mod terms;
 mod token;
 
@@ -31,7 +33,8 @@ pub(super) fn read(
     let mut syntax = Syntax::default();
     let (tokens, style) = lexer::tokens(text, &mut syntax)?;
     let tokens = context::settle(tokens, style, &syntax, warnings)?;
-    let root = parser::parse(text, &tokens, style, &mut syntax)?;
+    warnings.extend(arrows::mixed(text, &tokens));
+    let root = parser::parse(text, &tokens, style, &mut syntax, warnings)?;
     drop(tokens);
     let (mut builder, mut drafts) = lower(&syntax, &[root], free)?;
     Ok(builder.finish(drafts.remove(0)))

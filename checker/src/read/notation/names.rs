@@ -4,7 +4,8 @@
 //! `x_0'`.
 
 use super::phrases::FILLERS;
-use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS};
+use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS, greek_letters};
+use super::strays::is_prose;
 
 pub(super) fn starts_name(character: char) -> bool {
     let is_letter = character.is_alphabetic() && spellings::character(character).is_none();
@@ -62,7 +63,10 @@ pub(super) fn decorate(name: &mut String, text: &str) -> usize {
         } else if rest.starts_with('_') {
             name.push_str(stem(rest));
             stem(rest).len()
-        } else if let Some(length) = braced_index(name, rest).or_else(|| low_index(name, rest)) {
+        } else if let Some(length) = (braced_index(name, rest))
+            .or_else(|| greek_index(name, rest))
+            .or_else(|| low_index(name, rest))
+        {
             length
         } else {
             break;
@@ -88,6 +92,18 @@ fn braced_index(name: &mut String, text: &str) -> Option<usize> {
     Some(end + 2)
 }
 
+/// The `\alpha` of `x_\alpha`, with or without braces.
+fn greek_index(name: &mut String, text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('{');
+    let command = (inside.unwrap_or(text).strip_prefix('\\')).filter(|_| name.ends_with('_'))?;
+    let rest = command.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let command = &command[..command.len() - rest.len()];
+    let (letter, _) = greek_letters().find(|&(_, known)| known == command)?;
+    let rest = inside.map_or(Some(rest), |_| rest.trim_start().strip_prefix('}'))?;
+    name.push(letter);
+    Some(text.len() - rest.len())
+}
+
 /// The `₁₂` of `x₁₂`.
 fn low_index(name: &mut String, text: &str) -> Option<usize> {
     let end = text.find(|c| subscript(c).is_none()).unwrap_or(text.len());
@@ -111,6 +127,7 @@ pub(crate) fn is_plain_name(text: &str) -> bool {
         && !is_keyword(&name)
         && spellings::word(SOFT_KEYWORDS, text).is_none()
         && !FILLERS.iter().any(|word| word.eq_ignore_ascii_case(text))
+        && !is_prose(text)
         && decorate(&mut name, rest) == rest.len()
         && name == text
 }

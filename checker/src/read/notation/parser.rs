@@ -3,7 +3,7 @@
 //! Formulas and terms are one grammar, so an opening bracket needs no guess at which it holds,
 //! and nothing is read twice.
 
-use super::spellings::{KEYWORDS, SOFT_KEYWORDS, spellings};
+use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS, spellings};
 use super::token::{Bracket, Spanned, Style, Token};
 use crate::syntax::{Definition, Diagnostic, Name, Node, NodeId, Span, Syntax, deeper, near_miss};
 
@@ -14,7 +14,7 @@ pub(super) type Parsed<T = NodeId> = Result<T, Diagnostic>;
 pub(super) struct Uses {
     /// The number of parameters, if it is a definition.
     pub arity: Option<usize>,
-    /// How many quantifiers and parameter lists around this place bind it.
+    /// How many binders around this place have it, from the moment that they list it.
     pub binders: usize,
     /// The position after the last place where it stood as a term.
     pub last: usize,
@@ -33,11 +33,18 @@ pub(super) struct Parser<'a> {
     pub in_head: bool,
     /// The heights of the `{a}^n` so far, added up.
     pub towers: usize,
+    pub warnings: Vec<Diagnostic>,
     depth: usize,
 }
 
 /// Adds the definitions to `syntax`, and gives the formula after them.
-pub(super) fn parse(text: &str, tokens: &[Spanned], style: Style, syntax: &mut Syntax) -> Parsed {
+pub(super) fn parse(
+    text: &str,
+    tokens: &[Spanned],
+    style: Style,
+    syntax: &mut Syntax,
+    warnings: &mut Vec<Diagnostic>,
+) -> Parsed {
     let mut parser = Parser {
         text,
         tokens,
@@ -48,6 +55,7 @@ pub(super) fn parse(text: &str, tokens: &[Spanned], style: Style, syntax: &mut S
         syntax,
         in_head: false,
         towers: 0,
+        warnings: Vec::new(),
         depth: 0,
     };
     while parser.eat(Token::Def) {
@@ -58,6 +66,7 @@ pub(super) fn parse(text: &str, tokens: &[Spanned], style: Style, syntax: &mut S
         _ = parser.eat(Token::Dot) || parser.eat(Token::Comma) || parser.eat(Token::Semicolon);
     }
     parser.expect(Token::End, "a connective or the end of the sentence")?;
+    warnings.append(&mut parser.warnings);
     Ok(root)
 }
 
@@ -97,6 +106,12 @@ impl Parser<'_> {
 
     pub fn span(&self) -> Span {
         self.tokens[self.at.min(self.tokens.len() - 1)].1
+    }
+
+    /// The token at `position` as it was written.
+    pub fn text_at(&self, position: usize) -> &str {
+        let span = self.tokens[position].1;
+        &self.text[span.start()..span.end()]
     }
 
     /// From `start` to the last token that was taken.
@@ -160,9 +175,12 @@ impl Parser<'_> {
         let span = self.span();
         let found = match self.peek() {
             Token::End => "the end of the input".to_owned(),
-            _ => format!("`{:.40}`", &self.text[span.start()..span.end()]),
+            _ => format!("`{:.40}`", self.text_at(self.at)),
         };
         let fault = Diagnostic::new(span, format!("expected {expected}, found {found}"));
+        if let Some(help) = self.foreign_word() {
+            return fault.help(help);
+        }
         match self.misspelt_keyword() {
             Some((word, keyword)) => fault.help(format!("did you mean `{keyword}` for `{word}`?")),
             None if self.peek() == Token::Def => {
@@ -170,6 +188,15 @@ impl Parser<'_> {
             }
             None => fault,
         }
+    }
+
+    /// What to write for a word of another language, here or just before.
+    fn foreign_word(&self) -> Option<&'static str> {
+        let help = |position| match self.token(position) {
+            Token::Name(symbol) => spellings::instead_of(self.syntax.spelling(symbol)),
+            _ => None,
+        };
+        help(self.at).or_else(|| help(self.at.checked_sub(1)?))
     }
 
     /// A name here or just before that is nearly a keyword, with that keyword.
@@ -183,7 +210,7 @@ impl Parser<'_> {
                 };
                 let word = self.syntax.spelling(symbol);
                 let keyword = near_miss(word, keywords().map(|(_, keyword)| keyword))?;
-                (word != keyword).then_some((word, keyword))
+                (word != keyword && keyword.len() > 2).then_some((word, keyword))
             })
     }
 

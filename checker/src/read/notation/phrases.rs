@@ -32,7 +32,7 @@ impl Fillers {
             (EXISTS, UNIQUE, ..) => Some(UNIQUE),
             (EXISTS, .., Some("unique")) if name_follows => Some(UNIQUE),
             (EXISTS, .., Some("no")) if name_follows => Some(Token::NotExists),
-            (_, EXISTS, Some("there"), _) | (_, FORALL, Some("for"), _) => Some(second),
+            (_, EXISTS, Some("there"), _) | (_, FORALL | EXISTS, Some("for"), _) => Some(second),
             (.., Some("such"), Some("that")) if next.starts_formula() => Some(Token::Colon),
             _ => None,
         }

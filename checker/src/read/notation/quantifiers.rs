@@ -6,6 +6,7 @@
 
 use super::formulas::Level;
 use super::parser::{Parsed, Parser};
+use super::strays::Suspect;
 use super::token::Token;
 use crate::syntax::{Binder, Binding, Diagnostic, Name, Node, NodeId, Relation, Span};
 
@@ -24,6 +25,9 @@ struct Head {
     /// Whether the last token taken was a comma.
     comma: bool,
     commas: usize,
+    /// Whether it starts with a group in brackets.
+    grouped: bool,
+    suspects: Vec<Suspect>,
     /// The start of the body, if it was read in the belief that it might be a bound.
     atom: Option<(Name, (Relation, NodeId))>,
 }
@@ -66,15 +70,11 @@ impl Parser<'_> {
     pub fn quantified(&mut self) -> Parsed {
         let start = self.span();
         let (quantifier, head) = self.head()?;
-        let symbols = || {
-            head.bindings
-                .iter()
-                .flat_map(|b| &b.names)
-                .map(|n| n.symbol.index())
-        };
-        symbols().for_each(|symbol| self.uses[symbol].binders += 1);
         let mut node = self.body(&head)?;
-        symbols().for_each(|symbol| self.uses[symbol].binders -= 1);
+        (head.suspects.iter()).try_for_each(|&suspect| self.judge(suspect))?;
+        for name in head.bindings.iter().flat_map(|binding| &binding.names) {
+            self.uses[name.symbol.index()].binders -= 1;
+        }
         let binder = match quantifier {
             Token::Binder(binder) => binder,
             _ => Binder::Exists,
@@ -125,6 +125,7 @@ impl Parser<'_> {
         let Some((name, link)) = head.atom else {
             return self.formula_at(level);
         };
+        self.uses[name.symbol.index()].last = self.at;
         let subject = self.syntax.add(Node::Name(name.symbol), name.span);
         let atom = self.relations(Vec::new(), subject, link)?;
         self.nested(|this| this.connectives(atom, level))
@@ -141,12 +142,21 @@ impl Parser<'_> {
         let name = self.name("a variable to bind")?;
         let start = self.at;
         let Some(bound) = self.bound()? else {
-            head.names.push(name);
+            self.unless_article(name)?;
+            if self.peek().starts_formula() {
+                head.suspects.push(Suspect {
+                    name,
+                    position: start - 1,
+                    after_bound: !(head.is_empty() || head.comma || head.grouped)
+                        && head.names.is_empty(),
+                });
+            }
+            self.declare(head, name);
             return Ok(true);
         };
-        let repeats = head.comma && head.names.iter().any(|n| n.symbol == name.symbol);
+        let repeats = head.names.iter().any(|n| n.symbol == name.symbol);
         if !head.is_empty() && (repeats || !self.head_goes_on(head, self.at)) {
-            self.unless_listed(head, name)?;
+            self.unless_listed(head, name, start)?;
             head.atom = Some((name, bound));
             return Ok(false);
         }
@@ -157,9 +167,22 @@ impl Parser<'_> {
         {
             return Err(self.bound_by_listed(*used, name));
         }
-        head.names.push(name);
+        if head.comma && self.peek() == Token::Comma && self.is_bound(name, 0) {
+            return Err(self.bound_or_condition(name));
+        }
+        self.declare(head, name);
         head.finish_group(Some(bound));
         Ok(true)
+    }
+
+    fn declare(&mut self, head: &mut Head, name: Name) {
+        self.uses[name.symbol.index()].binders += 1;
+        head.names.push(name);
+    }
+
+    /// Whether more than `times` binders have listed this name.
+    fn is_bound(&self, name: Name, times: usize) -> bool {
+        self.uses[name.symbol.index()].binders > times
     }
 
     /// Whether the head may go on at `position`, or end there with a body after it.
@@ -185,7 +208,7 @@ impl Parser<'_> {
         Ok(Some((relation, self.term()?)))
     }
 
-    /// `(x y : set)`, and directly after the quantifier also `(x ∈ a)` and `{x}`.
+    /// `(x y : set)`, and directly after the quantifier or another group also `(x ∈ a)` and `{x}`.
     fn at_group(&self, head: &Head) -> bool {
         let Token::Open(bracket) = self.peek() else {
             return false;
@@ -194,18 +217,25 @@ impl Parser<'_> {
         let names = (1..).take_while(is_name).count();
         let typed = self.peek_at(names + 1) == Token::Colon
             && self.peek_at(names + 3) == Token::Close(bracket);
-        head.is_empty() || (typed && !head.comma)
+        let is_new =
+            matches!(self.peek_at(1), Token::Name(first) if self.uses[first.index()].binders == 0);
+        let goes_on = head.grouped && is_new && self.head_goes_on(head, self.partner(self.at) + 1);
+        head.is_empty() || ((typed || goes_on) && !head.comma)
     }
 
     fn group(&mut self, head: &mut Head) -> Parsed<()> {
         let Token::Open(bracket) = self.peek() else {
             return Err(self.unexpected("a bracket"));
         };
+        head.grouped |= head.is_empty();
         head.finish_group(None);
         let opening = self.advance();
-        head.names.push(self.name("a variable to bind")?);
-        while self.eat(Token::Comma) || matches!(self.peek(), Token::Name(_)) {
-            head.names.push(self.name("a variable to bind")?);
+        while head.names.is_empty()
+            || self.eat(Token::Comma)
+            || matches!(self.peek(), Token::Name(_))
+        {
+            let name = self.name("a variable to bind")?;
+            self.declare(head, name);
         }
         let bound = self.bound()?;
         head.finish_group(bound);
@@ -219,7 +249,7 @@ impl Parser<'_> {
         self.close(bracket, opening)
     }
 
-    fn skip_type(&mut self) {
+    pub fn skip_type(&mut self) {
         if self.eat(Token::Colon) {
             self.at = if self.at_type() {
                 self.at + 1
@@ -256,16 +286,34 @@ impl Parser<'_> {
     }
 
     /// In `∃x, a, b ∈ x`, with `a` bound outside, `a` may be a new variable or a member of x.
-    fn unless_listed(&self, head: &Head, subject: Name) -> Parsed<()> {
-        let last = head.names.last().filter(|_| head.commas > 1 && head.comma);
-        let Some(last) = last.filter(|name| self.uses[name.symbol.index()].binders > 0) else {
+    fn unless_listed(&self, head: &Head, subject: Name, start: usize) -> Parsed<()> {
+        let is_later = head.comma && head.names.len() + head.bindings.len() > 1;
+        let Some(last) = head
+            .names
+            .last()
+            .filter(|&&it| is_later && self.is_bound(it, 1))
+        else {
             return Ok(());
         };
+        // Lean's `∃ x y, x ∈ y` may hide an outer y.
+        let is_used = last.symbol == subject.symbol || self.uses[last.symbol.index()].last > start;
+        if head.commas == 1 && is_used {
+            return Ok(());
+        }
         let [a, b] = [*last, subject].map(|name| self.syntax.spelling(name.symbol));
         let message = format!("ambiguous: `{a}` may be bound again here, or start the body");
         Err(Diagnostic::new(last.span, message).help(format!(
             "write `.` where the variables end: `… {a}. {b} ∈ …` or `…. {a}, {b} ∈ …`"
         )))
+    }
+
+    /// In `∀y ∈ a, x ∈ y, φ`, with `x` bound outside, the second comma may mean "and".
+    fn bound_or_condition(&self, name: Name) -> Diagnostic {
+        let x = self.syntax.spelling(name.symbol);
+        let message = format!("ambiguous: `{x}` may be bound again here, or start the body");
+        Diagnostic::new(name.span, message).help(format!(
+            "write `{x} ∈ … ∧ …` for two conditions, or `∀{x} ∈ …` with its own quantifier"
+        ))
     }
 
     fn bound_by_listed(&self, first: Name, last: Name) -> Diagnostic {

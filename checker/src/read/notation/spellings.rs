@@ -46,7 +46,7 @@ pub(super) const KEYWORDS: Table = &[
 
 /// Words that are names in a text that defines or binds them.
 pub(super) const SOFT_KEYWORDS: Table = &[
-    (FORALL, "all"),
+    (FORALL, "all every each"),
     (EXISTS, "exist some ex"),
     (UNEQUAL, "neq"),
     (SUBSET, "subseteq"),
@@ -135,26 +135,38 @@ pub(super) fn word(table: Table, word: &str) -> Option<Token> {
 pub(super) fn compound(text: &str) -> Option<(Token, usize)> {
     let candidates: &[(&str, Token)] = match text.as_bytes().first()? {
         b'<' => &[
+            ("<--->", Token::Iff),
             ("<-->", Token::Iff),
             ("<==>", Token::Iff),
             ("<->", Token::Iff),
             ("<=>", Token::Iff),
             ("<>", UNEQUAL),
         ],
-        b'-' => &[("-->", Token::Implies), ("->", Token::Implies)],
+        b'-' => &[("->", Token::Implies)],
         b'=' => &[
             ("==>", Token::Implies),
+            ("=⇒", Token::Implies),
             ("=/=", UNEQUAL),
             ("=>", Token::Implies),
             ("==", EQUAL),
         ],
         b'!' => &[("!=", UNEQUAL)],
-        b'/' => &[("/\\", Token::And), ("/=", UNEQUAL)],
+        b'/' => &[("/\\", Token::And), ("/=", UNEQUAL), ("/∈", NOT_IN)],
         b'\\' => &[("\\/", Token::Or), ("\\&", Token::And)],
         b'&' => &[("&&", Token::And)],
         b'|' => &[("||", Token::Or)],
         b':' => &[(":=", Token::Assign)],
-        0xE2 => &[("⋃₀", BIG_UNION), ("⋂₀", BIG_INTERSECTION)],
+        // Text from a PDF has long arrows in two parts, and a word processor turns `--` to a dash.
+        0xE2 => &[
+            ("⋃₀", BIG_UNION),
+            ("⋂₀", BIG_INTERSECTION),
+            ("⇐⇒", Token::Iff),
+            ("←→", Token::Iff),
+            ("−→", Token::Implies),
+            ("−>", Token::Implies),
+            ("–>", Token::Implies),
+            ("—>", Token::Implies),
+        ],
         _ => &[],
     };
     let (spelling, token) = candidates.iter().find(|(s, _)| text.starts_with(s))?;
@@ -199,17 +211,30 @@ pub(super) fn character(character: char) -> Option<Token> {
         '⋂' => BIG_INTERSECTION,
         '𝒫' | '𝓟' | '℘' | '𝔓' | 'ℙ' => POWER_SET,
         '∅' | '⌀' | 'Ø' => Token::Empty,
-        '(' => Token::Open(Bracket::Round),
-        ')' => Token::Close(Bracket::Round),
+        '(' | '（' => Token::Open(Bracket::Round),
+        ')' | '）' => Token::Close(Bracket::Round),
         '[' | '⦃' => Token::Open(Bracket::Square),
         ']' | '⦄' => Token::Close(Bracket::Square),
         '<' | '⟨' | '\u{3008}' => Token::Open(Bracket::Angle),
         '>' | '⟩' | '\u{3009}' => Token::Close(Bracket::Angle),
-        ',' => Token::Comma,
+        ',' | '，' => Token::Comma,
         '.' => Token::Dot,
-        ':' | '∶' => Token::Colon,
+        ':' | '∶' | '：' => Token::Colon,
         ';' => Token::Semicolon,
         '≔' | '≝' | '≜' => Token::Assign,
+        _ => return None,
+    })
+}
+
+/// What to write in the place of a word that people try, and that is none of the language.
+pub(super) fn instead_of(word: &str) -> Option<&'static str> {
+    Some(match word.to_lowercase().as_str() {
+        "theorem" | "lemma" | "example" | "axiom" | "goal" => {
+            "give the statement alone, with a quantifier for each of its parameters"
+        }
+        "if" | "then" | "only" => "write `φ implies ψ` or `φ iff ψ`",
+        "is" | "ε" | "ϵ" | "є" => "write `x in y` or `x ∈ y`, and `x = y`",
+        "xor" => "write `not (φ iff ψ)`",
         _ => return None,
     })
 }

@@ -103,6 +103,7 @@ impl Parser<'_> {
             }
             items.push(self.nested(Self::term)?);
         }
+        self.skip_type();
         self.close(bracket, start)?;
         let [inner] = items[..] else {
             return self.pair(&items, start);
@@ -184,10 +185,12 @@ impl Parser<'_> {
         if self.at_type() {
             self.at += 2;
         }
+        self.uses[names[0].symbol.index()].binders += 1;
         let mut conditions = vec![self.formula()?];
         while self.eat(Token::Comma) {
             conditions.push(self.formula()?);
         }
+        self.uses[names[0].symbol.index()].binders -= 1;
         let condition = self.add(Node::Junction(Junction::And, conditions), start);
         self.close(bracket, start)?;
         Ok(self.add(

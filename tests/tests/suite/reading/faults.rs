@@ -82,6 +82,18 @@ fn each_fault_has_its_place_and_its_message() {
             26,
             "did you mean `trans`?",
         ),
+        ("forall x exits y. x in y", 10, "did you mean `exists`?"),
+        ("for all x there is y such that x in y", 11, "never used"),
+        ("exists a unique x. x = x", 10, "`∃!`"),
+        ("∀ x, succ x ≠ ∅", 6, "`succ(x)`"),
+        ("def s(a) := {a}; ∀ x, s x ≠ x", 23, "`s(x)`"),
+        ("∀a ∀x ε a (x = x)", 7, "`∈`"),
+        ("∀a,b ∀x ∈ a U b (x = x)", 13, "`∪`"),
+        ("∀a ∃y y ∈ a v y = a", 13, "expected a connective"),
+        (r"\forall x \E y (x \in y)", 11, "expected a variable or"),
+        (r"\exists_1 x (x = x)", 9, "no numerals"),
+        ("theorem t : ∀ x, x = x", 9, "the statement alone"),
+        ("∀x. if x ∈ x then ⊥", 8, "`φ implies ψ`"),
         ("def p := true true", 15, "`;` to end the definition"),
     ] {
         let error = refusal(text);
@@ -102,6 +114,14 @@ fn two_readings_are_both_named() {
         ("∃!x y (x ∈ y)", "∃!x ∃!y", "one pair"),
         ("∀x, y ∈ x. y = y", "∀x ∀y ∈ x", "∀x', y ∈ x"),
         ("∀a b ∃x, a, b ∈ x", "a. b ∈", ". a, b ∈"),
+        ("∀a∀b∃x a,b∈x", "a. b ∈", ". a, b ∈"),
+        ("∀z ∀x,y x,y ∈ z", "x. y ∈", ". x, y ∈"),
+        ("∀a (a = {x | ∀z ∈ a, x ∈ z, x ≠ a})", "∧", "∀x ∈"),
+        (
+            "for all a there exists a y. a in y",
+            "exists y",
+            "exists a y.",
+        ),
         ("∀a b ∀x : a, x ∈ b", "∀x ∈ a", "∀x. a, b ∈ x"),
         (r"\forall x. ~(x \in x)", r"\neg", r"\,"),
         (r"\forall x (x \in {x})", r"\{a\}", "(a)"),
@@ -116,7 +136,7 @@ fn two_readings_are_both_named() {
 }
 
 #[test]
-fn a_tie_that_could_be_a_negation_gets_a_warning() {
+fn a_reading_that_may_surprise_gets_a_warning() {
     let warnings = |text: &str| {
         hered::read(text.as_bytes(), &ReadOptions::new())
             .unwrap()
@@ -125,6 +145,12 @@ fn a_tie_that_could_be_a_negation_gets_a_warning() {
     };
     assert_eq!(warnings(r"\forall x~(x\in x)"), 1);
     assert_eq!(warnings(r"\forall x\,(x~\in~x)"), 0);
+    assert_eq!(warnings(r"\top\to\bot\implies\bot"), 1);
+    assert_eq!(warnings("⊥ ⇒ ⊤ ↔ ⊥"), 1);
+    assert_eq!(warnings("(⊤ → ⊥) ⇒ ⊥ → ⊥ ⇔ ⊤"), 0);
+    assert_eq!(warnings("∀ x, S x ≠ x"), 1);
+    assert_eq!(warnings("forall finite x. x = x"), 1);
+    assert_eq!(warnings("forall x y z. exists y1 y2. z = z"), 0);
 }
 
 #[test]

@@ -32,6 +32,11 @@ fn quantifiers_in_every_dress() {
             "for all x, y there exists z such that x in z && y in z",
             "∀α,β′ ∃γ₁ (α ∈ γ_1 ∧ \\beta' ∈ \\gamma_{1})",
             "∀x y ∃z (x, y ∈ z)",
+            "for every x for each y, for some z: x in z and y in z",
+            "/- Lean -/ ∀ {x} {y}, ∃ (z), (x : ZFSet) ∈ z ∧ y ∈ z",
+            "∀x，y ∃z（x ∈ z ∧ y ∈ z）",
+            r"\forall_{x_\alpha}\forall_y\exists z\,(x_{\alpha}\in z\land y\in z)",
+            r"{\displaystyle \forall {\mathcal {F}}\,\forall y\,\exists z[{\mathcal {F}}\in z\land y\in z].}",
             r"$$\forall{x}\forall y\;\exists z\!\left[x{\in}z\wedge y\in z\right]$$ % LaTeX",
             r"\(\forall x,\mathbf{x}\ \exists \mathit{zed}_1\colon x\in zed_1\text{ and }\mathbf x\in zed_1\)",
             "\\begin{align*}\\forall x,y\\,\\exists z\\,\\Bigl(&x\\in z{}\\\\[2pt]\n&{}\\land y\\in z\\Bigr)\\label{eq:1}\\end{align*}",
@@ -51,6 +56,8 @@ fn connectives_have_their_ranks() {
                 "{atoms}a notin b and b in c or c in d implies d in e implies a = e iff not a = b"
             ),
             &format!("{atoms}a not in b /\\ b in c \\/ c in d => d in e ==> a == e <=> a <> b"),
+            &format!("{atoms}a /∈ b ∧ b ∈ c ∨ c ∈ d =⇒ d ∈ e −→ a = e ⇐⇒ a \u{338}= b"),
+            &format!("{atoms}~a in b & b in c | c in d ----> d in e –> a = e <---> a != b"),
             &format!("{atoms}!(a in b) && b in c || c in d --> d in e ⇒ a = e ⟺ a ≠ b"),
             &format!(
                 r"{atoms}a\not\in b\land b\in c\lor c\in d\to d\in e\Rightarrow a=e\iff a\not=b"
@@ -91,6 +98,7 @@ fn a_membership_after_a_list_is_a_bound_only_if_a_formula_follows() {
             "∀a, ∀ x y ∈ a, x = y",
             "∀a (∀x, y ∈ a)(x = y)",
             "∀a ∀x ∈ a, y ∈ a. x = y",
+            "∀ a, ∀ (x ∈ a) (y ∈ a), x = y",
         ],
     );
     same(
@@ -169,6 +177,10 @@ fn operator_words_are_names_where_the_text_declares_them() {
         &[
             "forall a b. a in a union b",
             "forall cup, cap. cup in cup ∪ cap",
+            "∀a cap (a ∈ a ∪ cap)",
+            "∀a, empty (a ∈ a ∪ empty)",
+            "∀ (a pow : set), a ∈ a ∪ pow",
+            "∀a some (a ∈ a ∪ some)",
         ],
     );
     let text = "def union(a, b) := a ∪ b; def empty(x) := x = {}; exists x. empty(union(x, x))";

@@ -84,11 +84,24 @@ fn flaws_are_warned_of() {
 }
 
 #[test]
+fn a_spare_zero_is_pointed_out() {
+    let problem = read("p cnf 1 1\n1 0\n0\n").unwrap();
+    assert!(problem.warnings()[1].contains("the last 0 is an empty clause"));
+    assert!(!holds(problem.sentence(), 1));
+}
+
+#[test]
 fn faults_are_refused_at_their_place() {
     for (text, place, words) in [
         ("", (1, 1), "expected the header"),
         ("1 2 0", (1, 1), "expected the header"),
         ("p cnf two 1", (1, 7), "expected a count"),
+        ("p cnf 2\n1 2 0", (1, 1), "on one line"),
+        (
+            "p cnf 1 1\n% note\n1 0",
+            (2, 1),
+            "a comment starts with `c`",
+        ),
         ("p cnf 1 1\na -1 0", (2, 3), "expected a variable"),
         ("p cnf 1 1\ne 1", (2, 4), "found the end of the input"),
         ("p cnf 1 1\n1 0\na 1 0", (3, 1), "before the first clause"),
