@@ -23,9 +23,9 @@ pub(super) struct Suspect {
 /// Whether a word is more likely meant for something else than for an unused variable.
 pub(super) fn is_prose(word: &str) -> bool {
     let is_listed = || PROSE.split(' ').any(|it| it.eq_ignore_ascii_case(word));
-    word.len() > 1
-        && word.as_bytes()[1].is_ascii_alphabetic()
-        && (is_listed() || quantifier_near(word).is_some())
+    let is_word = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    // Coq's `exists2` has two bodies.
+    word == "exists2" || (is_word && (is_listed() || quantifier_near(word).is_some()))
 }
 
 fn quantifier_near(word: &str) -> Option<&'static str> {
