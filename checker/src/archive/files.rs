@@ -34,12 +34,47 @@ pub(super) fn write_durably(file: &Path, contents: &[u8]) -> Result<(), Error> {
 
 fn write_once(file: &Path, contents: &[u8]) -> io::Result<()> {
     let folder = file.parent().unwrap_or(Path::new("."));
-    let mut partial = (tempfile::Builder::new().prefix(PARTIAL))
-        .make_in(folder, |path| File::create_new(path))?;
+    let mut partial = (tempfile::Builder::new().prefix(PARTIAL)).make_in(folder, |path| {
+        create_unnamed_first(folder, path).or_else(|_| File::create_new(path))
+    })?;
     lock_if_possible(partial.as_file())?;
     partial.as_file_mut().write_all(contents)?;
     partial.as_file().sync_all()?;
     partial.persist(file).map(drop).map_err(|error| error.error)
+}
+
+/// Creating a file under its name locks the folder while the system looks for a free inode, which
+/// is slow after many deletions and makes all other writers wait. This locks it only to add the name.
+#[cfg(target_os = "linux")]
+fn create_unnamed_first(folder: &Path, path: &Path) -> io::Result<File> {
+    use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW, O_TMPFILE};
+    use std::ffi::CString;
+    use std::os::{fd::AsRawFd, unix::fs::OpenOptionsExt};
+
+    let file = File::options()
+        .write(true)
+        .custom_flags(O_TMPFILE)
+        .open(folder)?;
+    let old = CString::new(format!("/proc/self/fd/{}", file.as_raw_fd()))?;
+    let new = CString::new(path.as_os_str().as_encoded_bytes())?;
+    // SAFETY: both pointers are to strings that outlive the call.
+    match unsafe {
+        libc::linkat(
+            AT_FDCWD,
+            old.as_ptr(),
+            AT_FDCWD,
+            new.as_ptr(),
+            AT_SYMLINK_FOLLOW,
+        )
+    } {
+        0 => Ok(file),
+        _ => Err(io::Error::last_os_error()),
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn create_unnamed_first(_: &Path, _: &Path) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Makes the renames so far durable, where the system can.
