@@ -6,7 +6,6 @@
 use super::cast::{Cast, Role};
 use super::section::{Line, LineKind};
 use super::tables::Tables;
-use crate::drawing::{self, Edge, Graph, Relation};
 use hered_certs::{Fact, Node, Predicate};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -14,6 +13,19 @@ use serde::Serialize;
 /// A larger structure is drawn by its newest part.
 const MOST_NODES: usize = 14;
 const MOST_MARKS: usize = 48;
+
+/// It is serialised as the sign on its edge, which is read from the set to the member.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+pub(super) enum Relation {
+    #[serde(rename = "")]
+    Member,
+    #[serde(rename = "∌")]
+    NotMember,
+    #[serde(rename = "=")]
+    Equal,
+    #[serde(rename = "≠")]
+    Unequal,
+}
 
 /// Something that a line adds to the picture.
 pub(super) enum Mark {
@@ -62,11 +74,10 @@ impl Mark {
 
 #[derive(Clone, Serialize)]
 pub(super) struct Picture {
-    svg: String,
-    /// For each edge of the SVG, the lines that state it, and whether it is a denial.
-    edges: Vec<(Vec<usize>, bool)>,
-    /// For each node of the SVG, the lines that introduce it and that close it.
-    nodes: Vec<(usize, Option<usize>)>,
+    /// Each node's name, and the lines that introduce it and that close it.
+    nodes: Vec<(String, usize, Option<usize>)>,
+    /// Each edge's set and member, its relation, and the lines that state it.
+    edges: Vec<(usize, usize, Relation, Vec<usize>)>,
     /// Whether older nodes or facts are left out.
     partial: bool,
 }
@@ -137,45 +148,27 @@ impl<'a> Structure<'a> {
     fn draw(&self) -> Picture {
         let (marks, roles) = self.newest();
         let place = |role| roles.iter().position(|&it| it == role).unwrap_or_default();
-        let node = |role| drawing::Node {
-            label: self.nodes[role].0.into(),
-            closed: false,
-            new: false,
-        };
-        let mut graph = Graph {
-            title: "The partial tc-structure".into(),
-            nodes: roles.iter().map(node).collect(),
-            edges: Vec::new(),
-        };
-        let mut nodes = Vec::from_iter(roles.iter().map(|role| (self.nodes[role].1, None)));
-        let mut edges: Vec<(Vec<usize>, bool)> = Vec::new();
+        let node = |role| (self.nodes[role].0.to_owned(), self.nodes[role].1, None);
+        let mut nodes = Vec::from_iter(roles.iter().map(node));
+        let mut edges: Vec<(usize, usize, Relation, Vec<usize>)> = Vec::new();
         for &(mark, line) in marks {
             match *mark {
                 Mark::Closed(role, ref listed) if listed.iter().all(|it| roles.contains(it)) => {
-                    nodes[place(role)].1.get_or_insert(line);
+                    nodes[place(role)].2.get_or_insert(line);
                 }
                 Mark::Node(..) | Mark::Closed(..) => {}
                 Mark::Edge(set, member, relation) => {
                     let (set, member) = (place(set), place(member));
-                    let same =
-                        |it: &Edge| (it.set, it.member, it.relation) == (set, member, relation);
-                    if let Some(index) = graph.edges.iter().position(same) {
-                        edges[index].0.push(line);
-                        continue;
+                    match (edges.iter_mut())
+                        .find(|it| (it.0, it.1, it.2) == (set, member, relation))
+                    {
+                        Some((.., lines)) => lines.push(line),
+                        None => edges.push((set, member, relation, vec![line])),
                     }
-                    let denies = matches!(relation, Relation::NotMember | Relation::Unequal);
-                    edges.push((vec![line], denies));
-                    graph.edges.push(Edge {
-                        set,
-                        member,
-                        relation,
-                        new: false,
-                    });
                 }
             }
         }
         Picture {
-            svg: graph.to_svg(),
             edges,
             nodes,
             partial: marks.len() < self.marks.len(),

@@ -26,12 +26,7 @@ impl Graph {
             dot += &format!("  n{index} [{attributes}];\n");
         }
         for edge in &self.edges {
-            let relation = edge.relation;
-            let mut attributes = attributes(relation.sign(), relation.is_denial(), edge.new);
-            if !relation.is_directed() {
-                attributes += ", dir=none, constraint=false";
-            }
-            dot += &format!("  n{} -> n{} [{attributes}];\n", edge.set, edge.member);
+            dot += &format!("  n{} -> n{};\n", edge.set, edge.member);
         }
         dot + "}\n"
     }

@@ -1,6 +1,6 @@
 //! Puts the nodes in rows, each below the sets that have it, and near them.
 
-use super::{Graph, Relation};
+use super::Graph;
 
 pub(super) const BOX_HEIGHT: f64 = 28.0;
 pub(super) const ROW_HEIGHT: f64 = 72.0;
@@ -19,9 +19,7 @@ pub(super) struct Frame {
 pub(super) fn place(graph: &Graph) -> Vec<Frame> {
     let mut above = vec![Vec::new(); graph.nodes.len()];
     for edge in &graph.edges {
-        if edge.relation == Relation::Member {
-            above[edge.member].push(edge.set);
-        }
+        above[edge.member].push(edge.set);
     }
     let mut boxes = vec![Frame::default(); graph.nodes.len()];
     for (number, mut row) in rows(&above).into_iter().enumerate() {
@@ -46,7 +44,7 @@ pub(super) fn place(graph: &Graph) -> Vec<Frame> {
     boxes
 }
 
-/// The nodes by their longest path from the top. An edge that closes a cycle does not count.
+/// The nodes by their longest path from the top.
 fn rows(above: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut row_of: Vec<Option<usize>> = vec![None; above.len()];
     let mut entered = vec![false; above.len()];

@@ -1,7 +1,7 @@
-//! Draws a tc-structure, whole or partial, as SVG or DOT, from a plain description of its graph.
+//! Draws a tc-structure as SVG or DOT, from a plain description of its graph.
 //!
 //! Sets stand above their members. A closed node has a solid border and any other a dashed one.
-//! Labels are escaped, and the graph may have cycles.
+//! Labels are escaped. The graph has no cycles.
 
 mod dot;
 mod layout;
@@ -25,47 +25,15 @@ pub(crate) struct Node {
     pub new: bool,
 }
 
-/// The fact `member ∈ set`, or another relation between the two. Both index [`Graph::nodes`].
+/// The fact `member ∈ set`. Both index [`Graph::nodes`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
     pub set: usize,
     pub member: usize,
-    pub relation: Relation,
-    /// Whether to draw it in the accent colour.
-    pub new: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code, reason = "a whole tc-structure has only `Member`")]
-pub(crate) enum Relation {
-    Member,
-    NotMember,
-    Equal,
-    Unequal,
 }
 
 /// Legible on white and on black.
 const ACCENT: &str = "#d9600f";
-
-impl Relation {
-    /// What is written on the edge. Membership is the bare arrow.
-    fn sign(self) -> &'static str {
-        match self {
-            Relation::Member => "",
-            Relation::NotMember => "∌",
-            Relation::Equal => "=",
-            Relation::Unequal => "≠",
-        }
-    }
-
-    fn is_directed(self) -> bool {
-        matches!(self, Relation::Member | Relation::NotMember)
-    }
-
-    fn is_denial(self) -> bool {
-        matches!(self, Relation::NotMember | Relation::Unequal)
-    }
-}
 
 /// `text` with each character that has an entry in `escapes` replaced, and no control characters.
 fn escape(text: &str, escapes: &[(char, &str)]) -> String {
@@ -90,12 +58,7 @@ mod tests {
             closed: false,
             new: false,
         };
-        let edge = |&(set, member): &(usize, usize)| Edge {
-            set,
-            member,
-            relation: Relation::Member,
-            new: false,
-        };
+        let edge = |&(set, member): &(usize, usize)| Edge { set, member };
         Graph {
             title: labels.concat(),
             nodes: labels.iter().map(node).collect(),
@@ -116,12 +79,5 @@ mod tests {
         let graph = graph(&["c", "a", "b"], &[(1, 2), (2, 0), (1, 0)]);
         let boxes = layout::place(&graph);
         assert!(boxes[1].y < boxes[2].y && boxes[2].y < boxes[0].y);
-    }
-
-    #[test]
-    fn cycles_and_loops_are_drawn() {
-        let svg = graph(&["a", "b"], &[(0, 1), (1, 0), (1, 1)]).to_svg();
-        assert_eq!(svg.matches("<path").count(), 3);
-        assert!(!svg.contains("NaN"), "{svg}");
     }
 }

@@ -99,7 +99,7 @@ impl Canvas {
         let [start, bend, end] = route(edge, boxes);
         let middle = along([start, bend, end], 0.5);
         self.cover(middle);
-        self.body += &class("edge", edge.new);
+        self.body += &class("edge", false);
         self.body += &format!(
             "<path d='M{:.0} {:.0}Q{:.0} {:.0} {:.0} {:.0}' {}/>",
             start.0,
@@ -108,24 +108,17 @@ impl Canvas {
             bend.1,
             end.0,
             end.1,
-            stroke(edge.relation.is_denial(), edge.new)
+            stroke(false, false)
         );
-        if edge.relation.is_directed() {
-            self.arrowhead(bend, end, edge.new);
-        }
-        if !edge.relation.sign().is_empty() {
-            self.cover((middle.0 + 12.0, middle.1 - 12.0));
-            self.label((middle.0 + 7.0, middle.1 - 7.0), edge.relation.sign());
-        }
+        self.arrowhead(bend, end);
         self.body += "</g>\n";
     }
 
-    fn arrowhead(&mut self, from: Point, (x, y): Point, new: bool) {
+    fn arrowhead(&mut self, from: Point, (x, y): Point) {
         let angle = (y - from.1).atan2(x - from.0).to_degrees();
         self.body += &format!(
-            "<polygon points='0,0 -9,4 -9,-4' fill='{}' \
-             transform='translate({x:.0} {y:.0}) rotate({angle:.0})'/>",
-            colour(new)
+            "<polygon points='0,0 -9,4 -9,-4' \
+             transform='translate({x:.0} {y:.0}) rotate({angle:.0})'/>"
         );
     }
 }
@@ -133,11 +126,6 @@ impl Canvas {
 /// The start, control point and end of a quadratic curve that keeps clear of the other boxes.
 fn route(edge: &Edge, boxes: &[Frame]) -> [Point; 3] {
     let (from, to) = (boxes[edge.set], boxes[edge.member]);
-    if edge.set == edge.member {
-        let side = from.x + from.width / 2.0;
-        let bend = (side + 44.0, from.y);
-        return [(side, from.y - 9.0), bend, (side, from.y + 9.0)];
-    }
     let (dx, dy) = (to.x - from.x, to.y - from.y);
     let length = dx.hypot(dy).max(1.0);
     let curve = |bow: f64| {
@@ -145,15 +133,13 @@ fn route(edge: &Edge, boxes: &[Frame]) -> [Point; 3] {
         let bend = (x, from.y + dy / 2.0 - bow * dx / length);
         [border(&from, bend), bend, border(&to, bend)]
     };
-    // Different facts about one pair of nodes get different curves.
-    let least = 26.0 * f64::from(edge.relation as u8) + if dy < 0.0 { 18.0 } else { 0.0 };
     if dy == ROW_HEIGHT {
-        return curve(least);
+        return curve(0.0);
     }
-    let bows = (0..12).flat_map(|step| [1.0, -1.0].map(|side| side * (least + 40.0 * step as f64)));
+    let bows = (0..12).flat_map(|step| [1.0, -1.0].map(|side| side * 40.0 * step as f64));
     let mut curves = bows.map(curve);
     let clear = curves.find(|&curve| is_clear(curve, edge, boxes));
-    clear.unwrap_or_else(|| curve(least))
+    clear.unwrap_or_else(|| curve(0.0))
 }
 
 fn is_clear(curve: [Point; 3], edge: &Edge, boxes: &[Frame]) -> bool {

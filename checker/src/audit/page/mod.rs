@@ -2,7 +2,8 @@
 //!
 //! The lines of all sections form one list, which is cut into chunks of compressed JSON. The
 //! script unpacks a chunk when it first shows one of its lines. Only the first chunk comes before
-//! the script, so the page is up before the browser has read the rest.
+//! the script, so the page is up before the browser has read the rest. Pictures are stored as graphs
+//! and laid out by the script, as their SVG would be most of the page.
 
 use super::Explanation;
 use super::pictures::{Picture, illustrate};
@@ -13,34 +14,35 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 /// The lines in a chunk. The script has the same number.
-const CHUNK: usize = 512;
+const CHUNK: usize = 1024;
 
-/// Deflate's level. It favours speed, as a long proof has gigabytes of JSON.
-const COMPRESSION: u8 = 3;
+/// Deflate's level. Higher ones take much longer and save little.
+const COMPRESSION: u8 = 6;
 
 /// A sentence with more bytes is folded away, as laying it out would delay the page.
 const LONG_SENTENCE: usize = 2000;
 
 #[derive(Default, Serialize)]
 struct Chunk {
-    rows: Vec<Row>,
+    columns: Columns,
     pictures: Vec<Picture>,
 }
 
-#[derive(Serialize)]
-struct Row {
-    number: usize,
-    kind: LineKind,
-    text: String,
-    from: Vec<usize>,
-    lemma: Option<StepId>,
-    step: StepId,
-    rule: &'static str,
-    why: String,
+/// The lines field by field, which compresses better than line by line.
+#[derive(Default, Serialize)]
+struct Columns {
+    number: Vec<usize>,
+    kind: Vec<LineKind>,
+    text: Vec<String>,
+    reason: Vec<String>,
+    from: Vec<Vec<usize>>,
+    lemma: Vec<Option<StepId>>,
+    step: Vec<StepId>,
+    rule: Vec<&'static str>,
     /// The lines of its case, which follow it.
-    inside: usize,
+    inside: Vec<usize>,
     /// An index into the chunk's pictures.
-    picture: usize,
+    picture: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -62,7 +64,12 @@ pub(super) fn write(explanation: &Explanation) -> String {
     let mut page = frame(explanation) + &chunks.packed[0];
     page += &pack("starts", &chunks.starts);
     page += &pack("abbreviations", &abbreviations);
-    page += concat!("<script>\n", include_str!("page.js"), "</script>\n");
+    page += concat!(
+        "<script>\n",
+        include_str!("picture.js"),
+        include_str!("page.js"),
+        "</script>\n"
+    );
     page.extend(chunks.packed.drain(1..));
     page + "</body>\n</html>\n"
 }
@@ -102,14 +109,14 @@ fn subscripts(axioms: &str) -> String {
 
 impl Chunks {
     fn add(&mut self, section: &Section) {
-        let start = self.packed.len() * CHUNK + self.open.rows.len();
+        let start = self.packed.len() * CHUNK + self.open.rows();
         self.starts.insert(section.step.0, start);
         for (run, picture) in illustrate(&section.lines) {
             for (index, line) in run.iter().enumerate() {
-                if self.open.rows.len() == CHUNK {
+                if self.open.rows() == CHUNK {
                     self.seal();
                 }
-                if index == 0 || self.open.rows.is_empty() {
+                if index == 0 || self.open.rows() == 0 {
                     self.open.pictures.push(picture.clone());
                 }
                 self.open.add_row(line, &section.lines[line.number..]);
@@ -124,20 +131,23 @@ impl Chunks {
 }
 
 impl Chunk {
+    fn rows(&self) -> usize {
+        self.columns.number.len()
+    }
+
     fn add_row(&mut self, line: &Line, later: &[Line]) {
         let inside = later.iter().take_while(|inner| inner.level > line.level);
-        self.rows.push(Row {
-            number: line.number,
-            kind: line.kind,
-            text: line.text.clone(),
-            from: line.from.clone(),
-            lemma: line.lemma,
-            step: line.step,
-            rule: line.rule,
-            why: line.justification(),
-            inside: inside.count(),
-            picture: self.pictures.len() - 1,
-        });
+        let columns = &mut self.columns;
+        columns.number.push(line.number);
+        columns.kind.push(line.kind);
+        columns.text.push(line.text.clone());
+        columns.reason.push(line.reason.clone());
+        columns.from.push(line.from.clone());
+        columns.lemma.push(line.lemma);
+        columns.step.push(line.step);
+        columns.rule.push(line.rule);
+        columns.inside.push(inside.count());
+        columns.picture.push(self.pictures.len() - 1);
     }
 }
 

@@ -2,23 +2,19 @@
 
 /**
  * The data that `mod.rs` writes.
- * @typedef {{number: number, kind: string, text: string, why: string, from: number[],
+ * @typedef {{number: number, kind: string, text: string, reason: string, from: number[],
  *   lemma: number | null, step: number, rule: string, inside: number, picture: number}} Row
- * @typedef {{svg: string, edges: [number[], boolean][], nodes: [number, number | null][],
- *   partial: boolean}} Picture
- * @typedef {{rows: Row[], pictures: Picture[]}} Chunk
+ * @typedef {{columns: Record<keyof Row, unknown[]>, pictures: Picture[]}} Chunk
  *
  * A row with its place in the list of all rows.
  * @typedef {{row: Row, index: number, picture: Picture}} Line
  */
 
-const CHUNK = 512;
+const CHUNK = 1024;
 /** The lines that are laid out at a time. */
 const BATCH = 150;
 /** A case of at most this many lines starts unfolded. */
 const SHORT_CASE = 12;
-/** With more facts ∉ and ≠ than this, a picture has only those that its line uses. */
-const DENIALS = 4;
 /** Longer text is cut, as it would take seconds to lay out. */
 const LONGEST = 1000;
 
@@ -56,7 +52,8 @@ function data(id) {
 async function lineAt(index) {
   /** @type {Chunk} */
   const chunk = await data(`chunk-${Math.floor(index / CHUNK)}`);
-  const row = chunk.rows[index % CHUNK];
+  const cells = Object.entries(chunk.columns).map(([name, column]) => [name, column[index % CHUNK]]);
+  const row = /** @type {Row} */ (Object.fromEntries(cells));
   return { row, index, picture: chunk.pictures[row.picture] };
 }
 
@@ -74,7 +71,9 @@ function make(tag, attributes, ...children) {
 
 /** @param {Line} line @param {boolean} stub Whether it only stands for the lines from here on. */
 function makeItem(line, stub) {
-  const { kind, text, why, lemma, number } = line.row;
+  const { kind, text, from, lemma, number } = line.row;
+  const cited = from.join(", ");
+  const why = line.row.reason ? line.row.reason + (cited && ` (${cited})`) : cited && `from ${cited}`;
   const piece = (/** @type {string} */ text, /** @type {number} */ index) => {
     if (index % 2 === 0) return text;
     return text[0] === "_" ? make("sub", {}, text.slice(1)) : make("a", { href: `#${lemma}`, tabindex: "-1" }, text);
@@ -146,39 +145,15 @@ async function select(item, scroll = true) {
   await describe(line.row, start);
 }
 
-/** Shows the picture as it stands after a line. @param {Line} line */
+/** Shows the picture as it stands after a line, scrolled to what matters. @param {Line} line */
 function draw({ row, picture }) {
   const figure = byId("picture");
-  figure.innerHTML = picture.svg;
-  const groups = [...figure.querySelectorAll("g")];
-  const isThere = (/** @type {number | null} */ since) => since !== null && since <= row.number;
-  const denials = picture.edges.filter(([stated, denial]) => denial && isThere(stated[0])).length;
-  picture.edges.forEach(([stated, denial], index) => {
-    const [isNew, cited] = [stated[0] === row.number, stated.some((n) => row.from.includes(n))];
-    const spare = denial && denials > DENIALS && !isNew && !cited;
-    mark(groups[index], { absent: !isThere(stated[0]) || spare, new: isNew, cited });
-  });
-  picture.nodes.forEach(([since, closed], index) => {
-    const marks = { absent: !isThere(since), closed: isThere(closed), new: [since, closed].includes(row.number) };
-    mark(groups[picture.edges.length + index], marks);
-  });
-  // A wide picture shrinks only so far, and then scrolls to what matters.
-  const svg = /** @type {SVGSVGElement} */ (figure.firstElementChild);
-  svg.style.minWidth = `${0.75 * svg.viewBox.baseVal.width}px`;
+  const { svg, caption } = illustrate(picture, row.number, row.from);
+  figure.replaceChildren(svg);
+  byId("caption").textContent = caption;
   const frame = figure.getBoundingClientRect();
   const box = (figure.querySelector(".new") ?? figure.querySelector(".cited"))?.getBoundingClientRect() ?? frame;
   figure.scrollBy((box.left + box.right - frame.left - frame.right) / 2, (box.top + box.bottom - frame.top - frame.bottom) / 2);
-  const notes = [
-    picture.partial && "Only the newest part is drawn.",
-    denials > DENIALS && "Of the facts ∉ and ≠, only those that this line uses are drawn.",
-    !picture.partial && !picture.nodes.some(([since]) => isThere(since)) && "The structure has no nodes yet.",
-  ];
-  byId("caption").textContent = notes.filter(Boolean).join(" ");
-}
-
-/** @param {Element} group @param {Record<string, boolean>} classes */
-function mark(group, classes) {
-  Object.entries(classes).forEach(([name, on]) => group.classList.toggle(name, on));
 }
 
 /** @param {Row} row @param {number} start The index before the first of the row's section. */

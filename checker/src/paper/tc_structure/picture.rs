@@ -1,7 +1,7 @@
 //! A tc-structure as a drawing.
 
 use super::{Node, TcStructure};
-use crate::drawing::{self, Edge, Relation};
+use crate::drawing::{self, Edge};
 
 impl TcStructure {
     /// A picture as an SVG document. Arrows lead to members, the tuple is in colour, and nodes
@@ -33,8 +33,6 @@ impl TcStructure {
             self.members(set).iter().map(move |member| Edge {
                 set: set.index(),
                 member: member.index(),
-                relation: Relation::Member,
-                new: false,
             })
         };
         let (k, m, l) = (self.k, self.depth, self.tuple().len());

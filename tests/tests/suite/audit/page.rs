@@ -155,7 +155,7 @@ fn a_page_of_100_000_steps_unpacks_and_lays_out_only_what_it_shows() {
         return;
     };
     browser.wait_for("document.readyState === 'complete'");
-    assert!(count(&mut browser, "script[id^=chunk]") > 50);
+    assert!(count(&mut browser, "script[id^=chunk]") > 25);
     assert_eq!(browser.evaluate("unpacked.size"), 1);
     assert!(count(&mut browser, "main *") < 200);
     browser
@@ -163,6 +163,25 @@ fn a_page_of_100_000_steps_unpacks_and_lays_out_only_what_it_shows() {
     browser.wait_for("document.getElementById('tree').textContent.includes('against C1')");
     assert_eq!(browser.evaluate("unpacked.size"), 3);
     assert_quiet(&browser);
+}
+
+#[test]
+fn a_proof_by_clause_learning_has_a_page_of_a_few_times_its_size() {
+    let holes = 6;
+    let sits = |pigeon: usize, hole: usize| pigeon * holes + hole + 1;
+    let mut cnf = String::from("p cnf 42 133\n");
+    for pigeon in 0..=holes {
+        cnf.extend((0..holes).map(|hole| format!("{} ", sits(pigeon, hole))));
+        cnf += "0\n";
+        for (other, hole) in (0..pigeon).flat_map(|it| (0..holes).map(move |hole| (it, hole))) {
+            cnf += &format!("-{} -{} 0\n", sits(pigeon, hole), sits(other, hole));
+        }
+    }
+    let problem = hered::read(cnf.as_bytes(), &hered::ReadOptions::new()).unwrap();
+    let decision = problem.decide(2, &hered::Limits::new()).unwrap();
+    let page = Explanation::new(decision.certificate()).unwrap().to_html();
+    let sizes = (page.len(), decision.certificate().len());
+    assert!(sizes.0 < 30_000 + 5 * sizes.1, "{sizes:?}");
 }
 
 #[test]
