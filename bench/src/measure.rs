@@ -4,11 +4,10 @@ use crate::Result;
 use crate::figures::quantile;
 use crate::peers::Peer;
 use crate::suites::Row;
-use hered::crosscheck::process::{self, Ending, Job, Run};
 use hered::crosscheck::{Answer, Encoding, Error, Reply, Solver};
 use hered::suite::Source;
 use hered::{Format, ReadOptions, Sentence};
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -56,8 +55,9 @@ impl Bench {
             scratch.path().join("row.hcert"),
         );
         let run = self.check(&file, row.k, &cert)?;
-        let mut hered = Attempt::of(&run);
-        if run.ending == Ending::Exit(3) {
+        let gave_up = run.exit_code == Some(3);
+        let mut hered = Attempt::from(run);
+        if gave_up {
             hered.answer = Answer::Unknown;
         }
         let verified = hered.verdict().map(|_| self.verify(&cert)).transpose()?;
@@ -84,8 +84,8 @@ impl Bench {
         let (mut easy_row, mut version) = (Vec::new(), Vec::new());
         for _ in 0..START_UPS {
             let run = self.check(&file, 2, &cert)?;
-            if !matches!(run.ending, Ending::Exit(0) | Ending::TimedOut) {
-                return Err(format!("hered fails on an easy row: {}", run.stderr).into());
+            if run.exit_code != Some(0) && run.answer != Answer::TimedOut {
+                return Err(format!("hered fails on an easy row: {:?}", run.answer).into());
             }
             easy_row.push(run.time.as_secs_f64());
             let _ = fs::remove_file(&cert);
@@ -98,13 +98,13 @@ impl Bench {
     }
 
     /// The first line that a program prints about itself.
-    pub fn version(&self, program: impl Into<OsString>) -> Result<String> {
+    pub fn version(&self, program: impl AsRef<OsStr>) -> Result<String> {
         let run = self.run(program, &["--version".as_ref()])?;
-        let first = run.stdout.lines().chain(run.stderr.lines()).next();
+        let first = run.output.lines().next();
         Ok(first.unwrap_or("?").trim().to_owned())
     }
 
-    fn check(&self, file: &Path, k: u32, cert: &Path) -> Result<Run> {
+    fn check(&self, file: &Path, k: u32, cert: &Path) -> Result<Reply> {
         let k = format!("-k{k}");
         let arguments = [
             "check".as_ref(),
@@ -118,13 +118,12 @@ impl Bench {
     }
 
     fn verify(&self, cert: &Path) -> Result<(Attempt, u64)> {
-        let run = self.run(self.binaries.join("hered-verify"), &[cert.as_ref()])?;
-        let mut attempt = Attempt::of(&run);
-        let first = run.stdout.lines().next().unwrap_or_default();
-        if run.ending == Ending::Exit(0) && first.starts_with("VERIFIED") {
-            attempt.answer = Answer::Verdict(first.ends_with("true"));
+        let mut run = self.run(self.binaries.join("hered-verify"), &[cert.as_ref()])?;
+        let first = run.output.lines().next().unwrap_or_default();
+        if run.exit_code == Some(0) && first.starts_with("VERIFIED") {
+            run.answer = Answer::Verdict(first.ends_with("true"));
         }
-        Ok((attempt, fs::metadata(cert).map_or(0, |file| file.len())))
+        Ok((run.into(), fs::metadata(cert).map_or(0, |file| file.len())))
     }
 
     fn ask_about_qbf(&self, file: &Path) -> Result<Vec<(&'static str, Attempt)>> {
@@ -132,7 +131,7 @@ impl Bench {
         let ask = |peer: &Peer| {
             Ok((
                 peer.name,
-                Attempt::of(&self.run(peer.program(), &[file.as_ref()])?),
+                self.run(peer.program(), &[file.as_ref()])?.into(),
             ))
         };
         peers.map(ask).collect()
@@ -158,17 +157,13 @@ impl Bench {
         Ok(attempts)
     }
 
-    fn run(&self, program: impl Into<OsString>, arguments: &[&OsStr]) -> Result<Run> {
-        let mut words = vec![program.into()];
-        words.extend(arguments.iter().map(OsString::from));
-        let job = Job {
-            words: &words,
-            stdin: None,
-            timeout: self.timeout,
-            scratch: None,
-        };
-        process::run(&job)
-            .map_err(|error| format!("cannot run {}: {error}", words[0].display()).into())
+    /// Runs a command that names its own input.
+    fn run(&self, program: impl AsRef<OsStr>, arguments: &[&OsStr]) -> Result<Reply> {
+        let words = std::iter::once(program.as_ref()).chain(arguments.iter().copied());
+        let words: Option<Vec<&str>> = words.map(OsStr::to_str).collect();
+        let command = shlex::try_join(words.ok_or("a path is not UTF-8")?)?;
+        let solver = Solver::new(&command, Encoding::Hk)?.timeout(self.timeout);
+        Ok(solver.ask_file("/dev/null", 0)?)
     }
 }
 
@@ -220,15 +215,6 @@ impl From<Reply> for Attempt {
 }
 
 impl Attempt {
-    /// For a program that got the problem itself, and not its negation.
-    fn of(run: &Run) -> Attempt {
-        Attempt {
-            answer: Answer::of(run, Encoding::Hk),
-            seconds: run.time.as_secs_f64(),
-            memory: run.peak_memory,
-        }
-    }
-
     pub fn verdict(&self) -> Option<bool> {
         match self.answer {
             Answer::Verdict(verdict) => Some(verdict),

@@ -8,7 +8,7 @@ use crate::{Error, Limit, Limits, Problem, Sentence, decide_with};
 const FIRST_SLICE: Duration = Duration::from_millis(20);
 
 /// What is known of a problem's axioms in H_k. See [`Problem::vacuity`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vacuity {
     k: u32,
     verdict: bool,
@@ -49,17 +49,19 @@ impl Problem {
                 k,
                 verdict,
                 satisfiable: Some(true),
-                ..Vacuity::default()
+                false_axioms: Vec::new(),
+                undecided: Vec::new(),
             });
         };
         let mut verdicts = vec![None; premises.names().count()];
-        let mut slice = FIRST_SLICE;
-        // Once one is false the verdict is vacuous, and the hard ones can be left.
-        while verdicts.contains(&None) && !verdicts.contains(&Some(false)) && slice / 4 < time {
+        for slice in std::iter::successors(Some(FIRST_SLICE), |slice| slice.checked_mul(4)) {
+            // Once one is false the verdict is vacuous, and the hard ones can be left.
+            if !verdicts.contains(&None) || verdicts.contains(&Some(false)) || slice / 4 >= time {
+                break;
+            }
             for (index, verdict) in verdicts.iter_mut().enumerate().filter(|(_, v)| v.is_none()) {
                 *verdict = decide(slice, &|| premises.satisfiable(index))?;
             }
-            slice = slice.saturating_mul(4);
         }
         let satisfiable = match verdicts.iter().min() {
             _ if verdicts.contains(&Some(false)) => Some(false),

@@ -31,8 +31,7 @@ enum Word {
 
 impl Answer {
     /// Reads the output of a program that got its problem in this encoding.
-    #[doc(hidden)]
-    pub fn of(run: &Run, encoding: Encoding) -> Answer {
+    pub(super) fn of(run: &Run, encoding: Encoding) -> Answer {
         let code = match run.ending {
             Ending::TimedOut => return Answer::TimedOut,
             Ending::Signal(signal) => return crashed(&format!("killed by signal {signal}"), run),

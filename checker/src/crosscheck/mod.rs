@@ -21,10 +21,8 @@ mod answer;
 mod command;
 mod compare;
 mod generate;
-mod list;
 mod preset;
-#[doc(hidden)]
-pub mod process;
+mod process;
 mod shrink;
 mod solver;
 mod tree;
@@ -32,9 +30,9 @@ mod tree;
 pub use answer::Answer;
 pub use compare::{Comparison, Outcome};
 pub use generate::Generator;
-#[doc(hidden)]
-pub use list::sentence_lines;
 pub use preset::Preset;
+#[cfg(unix)]
+pub use process::Orphans;
 pub use solver::{Encoding, Reply, Solver};
 
 use crate::TheoryTooLarge;

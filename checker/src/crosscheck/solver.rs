@@ -63,6 +63,10 @@ pub struct Solver {
 pub struct Reply {
     /// What the program said.
     pub answer: Answer,
+    /// Its standard output. Of a flood, the start and the end.
+    pub output: String,
+    /// Its exit code, unless it was killed.
+    pub exit_code: Option<i32>,
     /// What it wrote to `{cert}`, unchecked.
     pub certificate: Option<Vec<u8>>,
     /// How long it ran, by the wall clock.
@@ -110,17 +114,33 @@ impl Solver {
     /// Runs the program once. When this returns, its whole process group is dead.
     pub fn ask(&self, sentence: &Sentence, k: u32) -> Result<Reply, Error> {
         let problem = self.encoding.write(sentence, k)?;
-        self.run(&problem, k).map_err(|reason| Error::Run {
+        self.in_scratch_folder(|scratch| {
+            let file = scratch
+                .join("problem")
+                .with_extension(self.encoding.extension());
+            fs::write(&file, problem)?;
+            self.run(&file, k, scratch)
+        })
+    }
+
+    /// As [`ask`](Solver::ask), for a problem that is written in this solver's encoding already.
+    pub fn ask_file(&self, file: impl AsRef<Path>, k: u32) -> Result<Reply, Error> {
+        self.in_scratch_folder(|scratch| self.run(file.as_ref(), k, scratch))
+    }
+
+    fn in_scratch_folder(
+        &self,
+        run: impl FnOnce(&Path) -> io::Result<Reply>,
+    ) -> Result<Reply, Error> {
+        let scratch = tempfile::Builder::new().prefix("hered-").tempdir();
+        (scratch.and_then(|scratch| run(scratch.path()))).map_err(|reason| Error::Run {
             program: self.program().to_owned(),
             reason,
         })
     }
 
-    fn run(&self, problem: &str, k: u32) -> io::Result<Reply> {
-        let scratch = tempfile::Builder::new().prefix("hered-").tempdir()?;
-        let path = |extension| scratch.path().join("problem").with_extension(extension);
-        let (file, cert) = (path(self.encoding.extension()), path("hcert"));
-        fs::write(&file, problem)?;
+    fn run(&self, file: &Path, k: u32, scratch: &Path) -> io::Result<Reply> {
+        let cert = scratch.join("problem.hcert");
         // Provers keep their limit in an int, some of them in milliseconds.
         let seconds = self.timeout.as_secs_f64().ceil().clamp(1.0, 2e6);
         let words = self.command.fill(&[
@@ -131,9 +151,9 @@ impl Solver {
         ]);
         let run = process::run(&Job {
             words: &words,
-            stdin: (!self.command.mentions("{file}")).then_some(&file),
+            stdin: (!self.command.mentions("{file}")).then_some(file),
             timeout: self.timeout,
-            scratch: Some(scratch.path()),
+            scratch: Some(scratch),
         })?;
         let is_wanted = self.command.mentions("{cert}") && run.ending != process::Ending::TimedOut;
         Ok(Reply {
@@ -141,6 +161,11 @@ impl Solver {
             certificate: is_wanted.then(|| handed_in(&cert)).flatten().transpose()?,
             time: run.time,
             peak_memory: run.peak_memory,
+            exit_code: match run.ending {
+                process::Ending::Exit(code) => Some(code),
+                _ => None,
+            },
+            output: run.stdout,
         })
     }
 }

@@ -14,7 +14,7 @@ use super::{Builder, Draft, Junction, Quantifier, Sentence, Var};
 /// use hered::Formula;
 ///
 /// let inhabited: Formula = "exists t. t in x".parse()?;
-/// let claim = Formula::implies(Formula::member("a", "b"), inhabited.apply(&["b"]));
+/// let claim = Formula::implies(Formula::member("a", "b"), inhabited.rename("x", "b"));
 /// assert_eq!(claim.free_variables(), ["a", "b"]);
 /// # Ok::<(), hered::ReadError>(())
 /// ```
@@ -97,17 +97,12 @@ impl Formula {
     }
 
     /// The formula with `variables` in the places of its [free variables](Self::free_variables).
-    /// Nothing is captured.
-    ///
-    /// # Panics
-    /// If there is not exactly one for each free variable.
-    #[must_use]
-    pub fn apply(&self, variables: &[impl AsRef<str>]) -> Formula {
-        assert_eq!(
-            variables.len(),
-            self.free.len(),
-            "wrong number of variables"
-        );
+    /// Nothing is captured. There is none unless there is one for each.
+    pub fn apply(&self, variables: &[impl AsRef<str>]) -> Option<Formula> {
+        (variables.len() == self.free.len()).then(|| self.at(variables))
+    }
+
+    pub(crate) fn at(&self, variables: &[impl AsRef<str>]) -> Formula {
         build(|builder| {
             let arguments = named(builder, variables);
             builder.import(self, &arguments)
@@ -119,7 +114,7 @@ impl Formula {
     pub fn rename(&self, old: &str, new: &str) -> Formula {
         let names = self.free.iter().map(String::as_str);
         let names: Vec<&str> = names.map(|n| if n == old { new } else { n }).collect();
-        self.apply(&names)
+        self.at(&names)
     }
 
     /// The universal closure. A formula without free variables is its own.

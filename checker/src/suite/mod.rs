@@ -17,8 +17,10 @@
 
 mod columns;
 mod folder;
+mod lines;
 pub(crate) mod table;
 
+pub use lines::from_lines;
 pub use table::tsv_line;
 
 use crate::{MAX_INPUT_BYTES, Problem, ReadError, ReadOptions};

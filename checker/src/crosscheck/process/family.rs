@@ -76,8 +76,12 @@ impl Drop for Group {
     }
 }
 
-/// While this lives, a process that detaches itself becomes a child of this one, on Linux.
-/// Dropping it kills all descendants, so it is for a program that has no others.
+/// Ends even the processes that detach themselves from a [`Solver`](crate::crosscheck::Solver).
+///
+/// On Linux they become children of this process from now on. Dropping this kills all descendants,
+/// so it is for a program that has no others.
+#[derive(Debug)]
+#[must_use]
 pub struct Orphans(());
 
 impl Orphans {

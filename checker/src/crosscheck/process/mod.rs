@@ -1,6 +1,4 @@
 //! Runs a program with a time limit, measures it, and leaves no process behind.
-//!
-//! This is public for the project's own programs only, and may change in any release.
 
 #[cfg(unix)]
 mod family;

@@ -56,7 +56,7 @@ impl Eliminator<'_> {
             root: part.clone(),
             ..self.whole.clone()
         };
-        let mut oracle = Oracle::new(self.k, formula.apply(variables), variables, self.purse);
+        let mut oracle = Oracle::new(self.k, formula.at(variables), variables, self.purse);
         let mut covers = vec![Cover::new(truth, self.form)];
         covers.extend(self.can_negate().then(|| Cover::new(!truth, self.form)));
         race::shortest(covers, by_parts, truth, &mut oracle)

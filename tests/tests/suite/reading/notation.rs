@@ -1,7 +1,7 @@
 //! Ways to write one sentence have one digest.
 
 use super::{digest, holds, sentence};
-use hered::{Axiom, Formula};
+use hered::{Axiom, Formula, Notation};
 
 #[track_caller]
 fn same(core: &str, others: &[&str]) {
@@ -269,9 +269,32 @@ fn definitions_capture_nothing() {
 }
 
 #[test]
+fn a_built_sentence_reads_back_whatever_its_names() {
+    for name in [
+        "", " ", "_", "'", "1", "∈", "in", "a b", "x_{", "exits", "exists", "where", "ε",
+    ] {
+        let body = Formula::exists(&[name, name, "y"], Formula::member("y", "z"));
+        let open = Formula::forall_in(name, name, body);
+        let built = open.clone().into_sentence();
+        for notation in [Notation::Ascii, Notation::Unicode, Notation::Latex] {
+            assert!(!open.to_text(notation).is_empty());
+            assert_eq!(
+                digest(&built.to_text(notation)),
+                built.statement(2).digest()
+            );
+        }
+        assert!(holds(&built, 0));
+    }
+}
+
+#[test]
 fn formulas_combine_as_text_does() {
     let inhabited: Formula = "exists t. t in x".parse().unwrap();
-    let body = Formula::and([inhabited.apply(&["t"]), "t in u & t != u".parse().unwrap()]);
+    assert_eq!(inhabited.apply(&["t", "u"]), None);
+    let body = Formula::and([
+        inhabited.apply(&["t"]).unwrap(),
+        "t in u & t != u".parse().unwrap(),
+    ]);
     let body = Formula::or([!body, Formula::set_of("u", &["t"]).rename("t", "w")]);
     let built = Formula::forall_in("t", "t", Formula::iff(body, Formula::truth(true)));
     assert_eq!(built.free_variables(), ["t", "u", "w"]);

@@ -65,7 +65,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Outcome {
         #[cfg(unix)]
-        let _orphans = hered::crosscheck::process::Orphans::adopt();
+        let _orphans = hered::crosscheck::Orphans::adopt();
         self.other.solver(self.k.unwrap_or_default())?;
         let rows = match &self.input {
             Some(path) => rows::read(path, self.k)?,

@@ -3,7 +3,6 @@
 use crate::commands::generate::Stream;
 use crate::failure::Failure;
 use crate::output;
-use hered::crosscheck::sentence_lines;
 use hered::suite::{self, Expected, Source};
 use hered::{Format, MAX_INPUT_BYTES, ReadOptions, Sentence};
 use std::fs::File;
@@ -111,13 +110,17 @@ fn lines(path: &Path) -> Option<Vec<Row>> {
         false => Box::new(File::open(path).ok()?),
     };
     let (mut bytes, most) = (Vec::new(), MAX_INPUT_BYTES as u64 + 1);
-    let length = input.take(most).read_to_end(&mut bytes).ok()?;
-    let lines = sentence_lines(&bytes).filter(|_| length <= MAX_INPUT_BYTES)?;
-    let row = |(number, line)| unread(format!("line-{number}"), Source::Text(line));
-    Some(lines.into_iter().map(row).collect())
+    input.take(most).read_to_end(&mut bytes).ok()?;
+    suite::from_lines(&bytes).map(comparable)
 }
 
 fn table(path: &Path) -> Result<Vec<Row>, Failure> {
+    suite::read(path)
+        .map(comparable)
+        .map_err(Failure::bad_input)
+}
+
+fn comparable(rows: Vec<suite::Row>) -> Vec<Row> {
     let row = |suite::Row { name, task, .. }| match task {
         // A row that must be refused has no verdict to compare.
         Ok(task) if task.expected == Some(Expected::Refusal) => None,
@@ -131,8 +134,7 @@ fn table(path: &Path) -> Result<Vec<Row>, Failure> {
             content: Content::Malformed(fault),
         }),
     };
-    let rows = suite::read(path).map_err(Failure::bad_input)?;
-    Ok(rows.into_iter().filter_map(row).collect())
+    rows.into_iter().filter_map(row).collect()
 }
 
 fn unread(name: String, source: Source) -> Row {
