@@ -9,7 +9,8 @@ use std::{borrow::Cow, fmt};
 /// The bytes that every certificate of every version starts with.
 pub const MAGIC: [u8; 8] = *b"\x89HERED\r\n";
 
-/// The version of the format that [`encode`] writes, and the newest that [`decode`] reads.
+/// The one version of the format that [`encode`] writes and [`decode`] reads. It stays 1: a later
+/// version has its own constant, in its own module.
 pub const FORMAT_VERSION: u32 = 1;
 
 /// Why some bytes are not a certificate.
@@ -18,7 +19,7 @@ pub const FORMAT_VERSION: u32 = 1;
 pub enum DecodeError {
     /// They do not start with [`MAGIC`].
     NotACertificate,
-    /// They are in this version of the format, which this release does not read.
+    /// They are in this version of the format, which the function that was called does not read.
     UnknownVersion(u32),
     /// They end before the checksum does.
     CutShort,
@@ -30,7 +31,7 @@ pub enum DecodeError {
     Malformed,
 }
 
-/// Writes a certificate. Equal certificates give equal bytes.
+/// Writes a certificate in format version 1. Equal certificates give equal bytes.
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
     let payload = payload(certificate);
     let length = (payload.len() as u64).to_le_bytes();
@@ -40,7 +41,7 @@ pub fn encode(certificate: &Certificate) -> Vec<u8> {
     bytes
 }
 
-/// Reads a certificate, without checking its tables or its proof.
+/// Reads a certificate of format version 1, without checking its tables or its proof.
 pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     let written = unwrap_payload(bytes)?;
     let decoded = bincode::serde::borrow_decode_from_slice(written, bincode::config::standard());

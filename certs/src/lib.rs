@@ -2,6 +2,10 @@
 //!
 //! Everything is a flat table whose entries refer to earlier entries by index, so no reader
 //! needs recursion.
+//!
+//! The types at the root of this crate, [`encode`] and [`decode`] are format version 1, for ever. A
+//! later version gets a module of its own. To check a file of any version, call
+//! `hered_verify::verify_bytes`.
 
 #![forbid(unsafe_code)]
 #![deny(clippy::arithmetic_side_effects, clippy::indexing_slicing)]

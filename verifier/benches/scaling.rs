@@ -2,6 +2,7 @@
 //!
 //! Run `cargo bench -p hered-verify`. It needs GNU time.
 
+use hered_certs::Predicate::{Closed, Equal, Member};
 use hered_certs::*;
 use std::process::{Command, Stdio};
 
@@ -9,13 +10,20 @@ use std::process::{Command, Stdio};
 type Family = fn(usize) -> Certificate;
 
 fn main() {
-    let families: [(&str, Family); 6] = [
+    let families: [(&str, Family); 10] = [
         ("ordinary steps", ordinary),
         ("empty steps", empty_steps),
         ("nested formulas", nested),
         ("small formula, printed often", printed_often),
         ("long step, cited often", cited_often),
         ("long list, compared in pairs", compared_in_pairs),
+        ("long list, searched often", searched_often),
+        (
+            "wide atoms, compared modulo equality",
+            compared_modulo_equality,
+        ),
+        ("wide atoms, renamed", renamed),
+        ("long premise, made generic often", made_generic_often),
     ];
     println!("family\tbytes\texit\tCPU seconds\tpeak KiB");
     for (name, family) in families {
@@ -101,7 +109,7 @@ fn printed_often(size: usize) -> Certificate {
         predicate,
         arguments: vec![Slot(0); slots],
     };
-    let atoms = Shape::And(vec![part(Predicate::Member, 2); 19]);
+    let atoms = Shape::And(vec![part(Member, 2); 19]);
     let body = part(Predicate::Formula(FormulaId(0)), 1);
     let block = Shape::Exists(Block {
         names: vec!["x".repeat(16)],
@@ -190,25 +198,100 @@ fn cited_often(size: usize) -> Certificate {
     certificate
 }
 
-/// Uses nearly all of its fuel on look-ups modulo equality. An unused atom pays for them.
+/// Steps that the conclusion does not use, with their atoms. Their nodes are arbitrary.
+struct Detour(Certificate);
+
+impl Detour {
+    /// The index of its first step.
+    const FIRST: StepId = StepId(3);
+
+    fn new(nodes: u32) -> Detour {
+        let mut certificate = true_or(frozen("accept/verdict-true").statement.formulas, 1);
+        certificate.proof.nodes = vec![Origin::Arbitrary; nodes as usize];
+        Detour(certificate)
+    }
+
+    /// The number of the fact that asserts a new atom. The next number denies it.
+    fn atom(&mut self, predicate: Predicate, nodes: impl IntoIterator<Item = u32>) -> u32 {
+        let nodes = nodes.into_iter().map(Node).collect();
+        self.0.proof.atoms.push(Atom { predicate, nodes });
+        2 * (self.0.proof.atoms.len() as u32 - 1)
+    }
+
+    fn finish(mut self, steps: impl IntoIterator<Item = Step>) -> Certificate {
+        let conclusion = self.0.proof.steps.last().cloned();
+        self.0
+            .proof
+            .steps
+            .extend(steps.into_iter().chain(conclusion));
+        self.0
+    }
+}
+
+/// A list of nodes below `bound`, in an order that caches do not like.
+fn scattered(length: u32, bound: u32) -> impl Iterator<Item = u32> {
+    (0..length).map(move |place| (place.wrapping_mul(2_654_435_761) >> 8) % bound)
+}
+
+/// This and the families below use nearly all of their fuel. Here an unused atom brings it.
 fn compared_in_pairs(size: usize) -> Certificate {
-    let mut certificate = true_or(frozen("accept/verdict-true").statement.formulas, 1);
-    let proof = &mut certificate.proof;
-    let atom = |predicate, length| Atom {
-        predicate,
-        nodes: vec![Node(0); length],
+    let mut detour = Detour::new(1);
+    let facts = [
+        detour.atom(Closed, [0; 1024]) + 1,
+        detour.atom(Member, [0, 0]),
+        detour.atom(Equal, [0, 0]) + 1,
+    ];
+    detour.atom(Closed, vec![0; size]);
+    detour.finish(vec![step(&facts, Rule::Full); size / 1024])
+}
+
+fn searched_often(size: usize) -> Certificate {
+    let mut detour = Detour::new(100);
+    let list = detour.atom(Closed, scattered(100_000, 100));
+    let mut facts = vec![list, detour.atom(Member, [0, 0])];
+    facts.extend((0..100).map(|node| detour.atom(Equal, [0, node]) + 1));
+    detour.finish(vec![
+        step(&facts, Rule::Stray { member: Node(0) });
+        size / 105
+    ])
+}
+
+/// The first fact is compared with many that differ from it in the last place only.
+fn compared_modulo_equality(size: usize) -> Certificate {
+    let pairs = (size as u32 / 200).min(20_000);
+    let mut detour = Detour::new(2 * pairs);
+    let [first, other] =
+        [0, 1].map(|last| detour.atom(Closed, scattered(1020, pairs).chain([last])));
+    let mut facts = vec![first];
+    facts.extend((0..pairs).map(|node| detour.atom(Equal, [node, pairs + node])));
+    facts.extend(vec![other + 1; size]);
+    facts.push(first + 1);
+    detour.finish([step(&facts, Rule::Opposite)])
+}
+
+fn renamed(size: usize) -> Certificate {
+    let nodes = (size as u32 / 500).min(20_000);
+    let mut detour = Detour::new(nodes);
+    let mut facts = vec![detour.atom(Equal, [0, 0]) + 1];
+    facts.resize(size / 10, detour.atom(Closed, scattered(1020, nodes)));
+    let reuse = Rule::Reuse {
+        lemma: Detour::FIRST,
+        map: (0..nodes).map(|node| (Node(node), Node(node))).collect(),
     };
-    proof.nodes.push(Origin::Arbitrary);
-    proof.atoms.extend([
-        atom(Predicate::Closed, 1024),
-        atom(Predicate::Member, 2),
-        atom(Predicate::Equal, 2),
-        atom(Predicate::Closed, size),
-    ]);
-    let conclusion = proof.steps.pop().unwrap();
-    proof
-        .steps
-        .extend(vec![step(&[5, 6, 9], Rule::Full); size / 1024]);
-    proof.steps.push(conclusion);
-    certificate
+    let lemma = step(&facts, Rule::Opposite);
+    detour.finish([vec![lemma], vec![step(&facts, reuse); 9]].concat())
+}
+
+fn made_generic_often(size: usize) -> Certificate {
+    let mut detour = Detour::new(2);
+    let absurd = detour.atom(Equal, [0, 0]) + 1;
+    let mut facts = vec![absurd];
+    facts.resize(30_000, detour.atom(Member, [0, 1]) + 1);
+    detour.atom(Closed, vec![0; size]);
+    let generic = Rule::Generic {
+        premise: Detour::FIRST,
+        built: vec![Node(1)],
+    };
+    let premise = step(&facts, Rule::Opposite);
+    detour.finish([vec![premise], vec![step(&[absurd], generic); size / 88]].concat())
 }

@@ -4,6 +4,9 @@
 //! last step refutes the opposite of the verdict, and that k is in the range that the steps allow.
 //! It never panics or recurses, and its time and memory are near linear in the certificate. The
 //! rules and their soundness proofs are in `spec/rules.md`.
+//!
+//! [`verify`] and the printers take the types of format version 1, and always will. A later version
+//! gets a module of its own. [`verify_bytes`] reads every version that the release knows.
 
 #![forbid(unsafe_code)]
 #![deny(clippy::arithmetic_side_effects, clippy::indexing_slicing)]
@@ -11,6 +14,7 @@
 
 mod fuel;
 mod names;
+mod node_map;
 mod print;
 mod range;
 mod rejection;
@@ -18,7 +22,7 @@ mod rules;
 mod structure;
 mod tables;
 
-pub use print::print_sentence;
+pub use print::{print_sentence, print_sentence_in_pieces};
 pub use range::KRange;
 pub use rejection::{Condition, Place, Rejection};
 
@@ -57,7 +61,7 @@ impl Verified {
     }
 }
 
-/// Checks that a certificate proves its verdict.
+/// Checks that a certificate of format version 1 proves its verdict.
 pub fn verify(certificate: &Certificate) -> Result<Verified, Rejection> {
     let tables = Tables::check(&certificate.statement, &certificate.proof)?;
     rules::check_steps(tables)?;
@@ -73,7 +77,7 @@ pub fn verify(certificate: &Certificate) -> Result<Verified, Rejection> {
     })
 }
 
-/// Decodes the contents of a certificate file and checks them.
+/// Decodes and checks a certificate file, of any format version that this release knows.
 pub fn verify_bytes(bytes: &[u8]) -> Result<Verified, Rejection> {
     verify(&hered_certs::decode(bytes)?)
 }

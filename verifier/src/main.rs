@@ -5,9 +5,9 @@
 #![deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 use clap::Parser;
-use hered_certs::{Digest, FORMAT_VERSION, MAGIC, decode};
-use hered_verify::{print_sentence, verify};
-use std::io::{self, Read, Write};
+use hered_certs::{Digest, FORMAT_VERSION, MAGIC, Statement, decode};
+use hered_verify::{Verified, print_sentence_in_pieces, verify};
+use std::io::{self, BufWriter, Read, Write};
 use std::{error::Error, fs::File, path::PathBuf, process::ExitCode};
 
 const AFTER_HELP: &str = "Exit codes: 0 verified, 1 rejected, 2 usage, or cannot read or write.
@@ -37,13 +37,14 @@ fn main() -> ExitCode {
         Ok(bytes) => bytes,
         Err(error) => return fail(2, format!("error: cannot read {:?}: {error}", args.cert)),
     };
-    // One write, so that a reader like `head -1` does not break the pipe.
-    let (code, report) = match check(&args, &bytes) {
-        Ok(report) => (0, report),
+    // Any usual report is one write, so that a reader like `head -1` does not break the pipe.
+    let mut out = BufWriter::with_capacity(65_536, io::stdout());
+    let (code, written) = match check(&args, &bytes) {
+        Ok((statement, verified)) => (0, report(&mut out, args.json, &statement, verified)),
         Err(why) if !args.json => return fail(1, format!("REJECTED: {why}")),
-        Err(why) => (1, format!(r#"{{"verified":false,"reason":"{why}"}}"#)),
+        Err(why) => (1, writeln!(out, r#"{{"verified":false,"reason":"{why}"}}"#)),
     };
-    match io::stdout().write_all((report + "\n").as_bytes()) {
+    match written.and_then(|()| out.flush()) {
         Ok(()) => ExitCode::from(code),
         Err(error) => fail(2, format!("error: cannot write the result: {error}")),
     }
@@ -64,30 +65,36 @@ fn read(args: &Args) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The report on a certificate, or the reason to reject it. No reason quotes the file.
-fn check(args: &Args, bytes: &[u8]) -> Result<String, Box<dyn Error>> {
+/// What a certificate proves, or the reason to reject it. No reason quotes the file.
+fn check(args: &Args, bytes: &[u8]) -> Result<(Statement, Verified), Box<dyn Error>> {
     let certificate = decode(bytes)?;
     let verified = verify(&certificate)?;
-    let (k, verdict) = (verified.k(), verified.verdict());
-    let (digest, range) = (verified.digest(), verified.range());
+    let digest = verified.digest();
     if let Some(wanted) = args.statement.filter(|&wanted| wanted != digest) {
         let why = format!("it is for another sentence or k: its digest is {digest}, not {wanted}");
         return Err(why.into());
     }
-    let sentence = print_sentence(&certificate.statement)?;
-    if !args.json {
-        return Ok(format!(
-            "VERIFIED k={k} {verdict}\n{sentence}\ndigest: {digest}\nrange: {range}"
-        ));
+    Ok((certificate.statement, verified))
+}
+
+fn report(mut out: impl Write, json: bool, of: &Statement, verified: Verified) -> io::Result<()> {
+    let (k, verdict) = (verified.k(), verified.verdict());
+    let (digest, range) = (verified.digest(), verified.range());
+    let mut sentence = print_sentence_in_pieces(of).map_err(io::Error::other)?;
+    if !json {
+        writeln!(out, "VERIFIED k={k} {verdict}")?;
+        sentence.try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+        return writeln!(out, "\ndigest: {digest}\nrange: {range}");
     }
+    let start = format!(r#"{{"verified":true,"k":{k},"verdict":{verdict},"sentence":""#);
+    out.write_all(start.as_bytes())?;
+    // Of the characters that JSON escapes, a sentence has only line breaks.
+    sentence.try_for_each(|piece| out.write_all(piece.replace('\n', "\\n").as_bytes()))?;
     let least = range.least();
     let greatest = range.greatest().map_or("null".into(), |k| k.to_string());
-    // The sentence is printable ASCII with line breaks, for which Rust's quoting is JSON's.
-    Ok(format!(
-        "{{\"verified\":true,\"k\":{k},\"verdict\":{verdict},\"sentence\":{sentence:?},\
-         \"digest\":\"{digest}\",\"range\":{{\"least\":{least},\"greatest\":{greatest}}},\
-         \"format\":{FORMAT_VERSION}}}"
-    ))
+    let range = format!(r#""range":{{"least":{least},"greatest":{greatest}}}"#);
+    write!(out, r#"","digest":"{digest}",{range},"#)?;
+    writeln!(out, r#""format":{FORMAT_VERSION}}}"#)
 }
 
 fn fail(code: u8, message: String) -> ExitCode {

@@ -8,6 +8,7 @@ const LONGEST: usize = 16;
 
 /// Words that a person or a reader of the language takes for something else, in any letter case.
 const KEYWORDS: &str = "and def exists false forall iff implies in not notin or true xor \
+    for no such that there unique \
     all ex exist some neq empty emptyset varnothing minus setminus pow powerset \
     bigcap bigcup biginter bigunion cap cup inter intersect intersection sinter sunion union \
     notsubseteq nsubseteq subset subseteq subsetneq notsupseteq nsupseteq superset supset \
@@ -41,6 +42,12 @@ impl Names {
             self.taken.remove(name);
         }
     }
+}
+
+/// The variables of a block. Commas keep words from making a phrase, as in `exists distinct x y`.
+pub(crate) fn list(names: &[String]) -> String {
+    let is_word = |name: &String| name.chars().nth(1).is_some_and(char::is_alphabetic);
+    names.join(if names.iter().any(is_word) { ", " } else { " " })
 }
 
 /// ASCII letters, then digits and underscores, then primes. Definitions are named `phi` and a number.

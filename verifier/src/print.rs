@@ -4,7 +4,7 @@
 //! another table. Then it gets a `def`. So the text is near linear in the table, and a statement
 //! that was read from text reads back with the same digest.
 
-use crate::{Rejection, names::Names, tables::Tables};
+use crate::{Rejection, names::Names, names::list, tables::Tables};
 use hered_certs::{Formula, Part, Predicate, Proof, Shape, Statement};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
@@ -16,21 +16,25 @@ const SMALL: usize = 40;
 ///
 /// It fails only if the statement is malformed, which that of a verified certificate never is.
 pub fn print_sentence(statement: &Statement) -> Result<String, Rejection> {
+    Ok(print_sentence_in_pieces(statement)?.collect())
+}
+
+/// The text of [`print_sentence`], piece by piece. The whole can be some hundred times as long as
+/// the certificate, so this is for files from strangers.
+pub fn print_sentence_in_pieces(
+    statement: &Statement,
+) -> Result<impl Iterator<Item = String>, Rejection> {
     Tables::check(statement, &Proof::default())?;
-    let printer = Printer {
+    let mut printer = Printer {
         formulas: &statement.formulas,
         defined: definitions(statement),
+        names: Names::default(),
     };
-    let mut text = String::new();
-    for (index, formula) in &printer.defined {
-        let mut names = Names::default();
-        let parameters: Vec<_> = (0..formula.arity).map(|_| names.bind("")).collect();
-        text += &format!("def {} := ", call(*index, &parameters));
-        let body = Task::Formula(formula, parameters, is_carrier(formula), false);
-        text += &(printer.write(body, names) + ";\n");
+    let mut tasks = vec![printer.part(&statement.sentence, &[], false)];
+    for (&index, formula) in printer.defined.iter().rev() {
+        tasks.extend([Task::EndDefinition, Task::Define(index, formula)]);
     }
-    let sentence = printer.part(&statement.sentence, &[], false);
-    Ok(text + &printer.write(sentence, Names::default()))
+    Ok(std::iter::from_fn(move || printer.next_piece(&mut tasks)))
 }
 
 /// The formulas that get a `def`, among those that the sentence uses.
@@ -100,43 +104,49 @@ enum Task<'a> {
     Formula(&'a Formula, Vec<String>, bool, bool),
     /// The end of the scope of these variables.
     Unbind(Vec<String>),
+    Define(usize, &'a Formula),
+    EndDefinition,
 }
+
+type Tasks<'a> = Vec<Task<'a>>;
 
 struct Printer<'a> {
     formulas: &'a [Formula],
     defined: BTreeMap<usize, &'a Formula>,
+    names: Names,
 }
 
 impl<'a> Printer<'a> {
-    fn write(&self, first: Task<'a>, mut names: Names) -> String {
-        let (mut text, mut tasks) = (String::new(), vec![first]);
-        while let Some(task) = tasks.pop() {
-            match task {
-                Task::Text(more) => text += &more,
-                Task::Unbind(bound) => names.unbind(&bound),
-                Task::Formula(formula, arguments, negated, operand) => {
-                    let shape = &formula.shape;
-                    text += if negated { "~" } else { "" };
-                    if (negated || operand) && !shape.parts().is_empty() {
-                        text += "(";
-                        tasks.push(Task::Text(")".into()));
-                    }
-                    text += &self.open(shape, arguments, &mut names, &mut tasks);
+    fn next_piece(&mut self, tasks: &mut Tasks<'a>) -> Option<String> {
+        let mut text = String::new();
+        match tasks.pop()? {
+            Task::Text(piece) => return Some(piece),
+            Task::Formula(formula, arguments, negated, operand) => {
+                text += if negated { "~" } else { "" };
+                if (negated || operand) && !formula.shape.parts().is_empty() {
+                    text += "(";
+                    tasks.push(Task::Text(")".into()));
                 }
+                text += &self.open(&formula.shape, arguments, tasks);
+            }
+            Task::Unbind(bound) => self.names.unbind(&bound),
+            Task::Define(index, formula) => {
+                let parameters: Vec<_> = (0..formula.arity).map(|_| self.names.bind("")).collect();
+                text += &format!("def {} := ", call(index, &parameters));
+                let negated = is_carrier(formula);
+                tasks.push(Task::Formula(formula, parameters, negated, false));
+            }
+            Task::EndDefinition => {
+                self.names = Names::default();
+                text += ";\n";
             }
         }
-        text
+        Some(text)
     }
 
     /// Gives the text that comes before the parts, and leaves tasks for the rest.
-    fn open(
-        &self,
-        shape: &'a Shape,
-        mut scope: Vec<String>,
-        names: &mut Names,
-        tasks: &mut Vec<Task<'a>>,
-    ) -> String {
-        let bound: Vec<_> = shape.bound().iter().map(|name| names.bind(name)).collect();
+    fn open(&mut self, shape: &'a Shape, mut scope: Vec<String>, tasks: &mut Tasks<'a>) -> String {
+        let bound = Vec::from_iter(shape.bound().iter().map(|name| self.names.bind(name)));
         let (start, between) = match shape {
             Shape::And(parts) if parts.is_empty() => ("true".into(), ""),
             Shape::Or(parts) if parts.is_empty() => ("false".into(), ""),
@@ -145,8 +155,8 @@ impl<'a> Printer<'a> {
             Shape::Implies(_) => (String::new(), " -> "),
             Shape::Iff(_) => (String::new(), " <-> "),
             _ if bound.is_empty() => (String::new(), ""),
-            Shape::Forall(_) => (format!("forall {}. ", bound.join(" ")), ""),
-            Shape::Exists(_) => (format!("exists {}. ", bound.join(" ")), ""),
+            Shape::Forall(_) => (format!("forall {}. ", list(&bound)), ""),
+            Shape::Exists(_) => (format!("exists {}. ", list(&bound)), ""),
         };
         scope.extend(bound.iter().cloned());
         tasks.push(Task::Unbind(bound));
@@ -171,11 +181,8 @@ impl<'a> Printer<'a> {
         if !self.defined.contains_key(&index) {
             return Task::Formula(formula, arguments, part.negated, operand);
         }
-        let sign = if part.negated == is_carrier(formula) {
-            ""
-        } else {
-            "~"
-        };
+        let negated = part.negated != is_carrier(formula);
+        let sign = if negated { "~" } else { "" };
         Task::Text(format!("{sign}{}", call(index, &arguments)))
     }
 }

@@ -1,41 +1,67 @@
 //! One step's facts as a partial tc-structure, in which facts are looked up modulo equality.
 //!
-//! Equalities go into a union-find, and the facts on two nodes into a sorted list. Building it
-//! from n facts takes O(n log² n) time, however many nodes the certificate has.
+//! Equalities go into a union-find, and the facts on two nodes into a sorted list. Loading n facts
+//! takes O(n log n) time, however many nodes the certificate has.
 
-use crate::{rejection::Check, tables::Tables};
+use crate::{node_map::NodeMap, rejection::Check, tables::Tables};
 use hered_certs::Predicate::{self, Equal, Member};
 use hered_certs::{Fact, Node};
-use std::collections::BTreeMap;
 
-#[derive(Default)]
-pub(crate) struct Structure {
+pub(crate) struct Structure<'a> {
+    tables: Tables<'a>,
     /// For each node that does not represent its class, an equal one nearer to the node that does.
-    parents: BTreeMap<Node, Node>,
+    parents: NodeMap<Node>,
     /// The facts on two nodes, with representatives for the nodes.
     edges: Vec<(Predicate, bool, Node, Node)>,
+    /// For each class that [`Structure::thin`] has met, whether it has met it twice.
+    met: NodeMap<bool>,
 }
 
-impl Structure {
-    pub fn of(tables: Tables, facts: &[Fact]) -> Check<Structure> {
-        let mut structure = Structure::default();
+impl<'a> Structure<'a> {
+    pub fn new(tables: Tables<'a>) -> Self {
+        Structure {
+            tables,
+            parents: NodeMap::new(tables),
+            edges: Vec::new(),
+            met: NodeMap::new(tables),
+        }
+    }
+
+    /// Forgets the last step's facts, and takes these. Gives the tables that they refer to.
+    pub fn load(&mut self, facts: &[Fact]) -> Check<Tables<'a>> {
+        let tables = self.tables;
+        self.parents.clear();
+        self.edges.clear();
         for &fact in facts {
             if let Ok((u, &[v])) = tables.split_fact(fact, Equal, true) {
-                let (u, v) = (structure.find(u), structure.find(v));
+                let (u, v) = (self.find(u), self.find(v));
                 if u != v {
-                    structure.parents.insert(u, v);
+                    self.parents.insert(u, v);
                 }
             }
         }
         for fact in facts {
             let atom = tables.atom(fact.atom())?;
             if let [u, v] = *atom.nodes {
-                let (u, v) = (structure.find(u), structure.find(v));
-                structure.edges.push((atom.predicate, fact.holds(), u, v));
+                let (u, v) = (self.find(u), self.find(v));
+                self.edges.push((atom.predicate, fact.holds(), u, v));
             }
         }
-        structure.edges.sort_unstable();
-        Ok(structure)
+        self.edges.sort_unstable();
+        Ok(tables)
+    }
+
+    /// The list with only the first two nodes of each class. All its places, and all its pairs of
+    /// places, ask for the same facts as before, and a long list no longer needs a search for each.
+    pub fn thin(&mut self, list: &[Node]) -> Vec<Node> {
+        self.met.clear();
+        let is_kept = |&node: &Node| {
+            let class = self.find(node);
+            let twice = self.met.get(class);
+            self.met.insert(class, twice.is_some());
+            twice != Some(true)
+        };
+        list.iter().copied().filter(is_kept).collect()
     }
 
     pub fn equal(&mut self, u: Node, v: Node) -> bool {
@@ -64,8 +90,8 @@ impl Structure {
 
     /// The representative. Each node on the way skips to its grandparent, so paths stay short.
     fn find(&mut self, mut node: Node) -> Node {
-        while let Some(&parent) = self.parents.get(&node) {
-            if let Some(&grandparent) = self.parents.get(&parent) {
+        while let Some(parent) = self.parents.get(node) {
+            if let Some(grandparent) = self.parents.get(parent) {
                 self.parents.insert(node, grandparent);
             }
             node = parent;

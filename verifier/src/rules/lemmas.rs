@@ -5,22 +5,26 @@
 
 use super::applies;
 use crate::rejection::{Check, Condition::*, require};
-use crate::tables::Tables;
+use crate::{node_map::NodeMap, tables::Tables};
 use Taint::*;
 use hered_certs::Predicate::{Equal, Member};
 use hered_certs::{Atom, Fact, Node, Origin};
-use std::collections::BTreeMap;
 
-pub(super) fn reuse(tables: Tables, facts: &[Fact], lemma: &[Fact], map: &[(Node, Node)]) -> Check {
+pub(super) fn reuse(
+    tables: Tables,
+    facts: &[Fact],
+    lemma: &[Fact],
+    map: &[(Node, Node)],
+    images: &mut NodeMap<Node>,
+) -> Check {
     require(map.is_sorted_by(|a, b| a.0 < b.0), Unsorted)?;
+    images.clear();
     for &(from, to) in map {
         tables.check_nodes(&[from, to])?;
+        images.insert(from, to);
     }
     require(facts.len() == lemma.len(), FactCount)?;
-    let maps = |from, to| match map.binary_search_by_key(&from, |pair| pair.0) {
-        Ok(index) => map.get(index) == Some(&(from, to)),
-        Err(_) => from == to,
-    };
+    let maps = |from, to| images.get(from).unwrap_or(from) == to;
     for (fact, original) in facts.iter().zip(lemma) {
         let atom = tables.atom(fact.atom())?;
         let Atom { predicate, nodes } = tables.atom(original.atom())?;
@@ -31,12 +35,12 @@ pub(super) fn reuse(tables: Tables, facts: &[Fact], lemma: &[Fact], map: &[(Node
     Ok(())
 }
 
-/// The condition on k is in [`crate::KRange`].
-pub(super) fn generic(tables: Tables, facts: &[Fact], premise: &[Fact], built: &[Node]) -> Check {
-    let taints = Taints::trace(tables, built)?;
+/// `from` holds the facts of the premise. The condition on k is in [`crate::KRange`].
+pub(super) fn generic(taints: &mut Taints, facts: &[Fact], from: &[Fact], built: &[Node]) -> Check {
+    taints.trace(built)?;
     let mut remaining = facts.iter();
-    for fact in premise {
-        let atom = tables.atom(fact.atom())?;
+    for fact in from {
+        let atom = taints.tables.atom(fact.atom())?;
         if taints.any(&atom.nodes)? {
             require(!fact.holds() && taints.deny(atom)?, NotGranted)?;
         } else {
@@ -59,32 +63,36 @@ enum Taint {
 }
 
 /// How the built nodes of a `Generic` step depend on its generic ones.
-struct Taints<'a> {
+pub(super) struct Taints<'a> {
     tables: Tables<'a>,
-    taints: BTreeMap<Node, Taint>,
+    taints: NodeMap<Taint>,
 }
 
 impl<'a> Taints<'a> {
+    pub fn new(tables: Tables<'a>) -> Self {
+        let taints = NodeMap::new(tables);
+        Taints { tables, taints }
+    }
+
     /// Members come before their sets, so one pass in increasing order finds every taint.
-    fn trace(tables: Tables<'a>, built: &[Node]) -> Check<Self> {
+    fn trace(&mut self, built: &[Node]) -> Check {
         require(built.is_sorted_by(|a, b| a < b), Unsorted)?;
-        let taints = BTreeMap::new();
-        let mut traced = Taints { tables, taints };
+        self.taints.clear();
         for &node in built {
-            let taint = match tables.origin(node)? {
+            let taint = match self.tables.origin(node)? {
                 Origin::Arbitrary => Generic,
-                Origin::Set(members) if traced.any(members)? => Tainted,
+                Origin::Set(members) if self.any(members)? => Tainted,
                 Origin::Set(_) => Untainted,
                 Origin::Witness { .. } => return Err(NotArbitrary),
             };
-            traced.taints.insert(node, taint);
+            self.taints.insert(node, taint);
         }
-        Ok(traced)
+        Ok(())
     }
 
     fn of(&self, node: Node) -> Check<Taint> {
-        match self.taints.get(&node) {
-            Some(&taint) => Ok(taint),
+        match self.taints.get(node) {
+            Some(taint) => Ok(taint),
             None => arbitrary(self.tables, node).and(Ok(Untainted)),
         }
     }

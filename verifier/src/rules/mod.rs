@@ -10,25 +10,17 @@ mod nodes;
 mod split;
 
 use crate::rejection::{Check, Condition::*, Place, Rejection, require};
-use crate::{fuel::Fuel, tables::Tables};
+use crate::{fuel::Fuel, node_map::NodeMap, structure::Structure, tables::Tables};
 use hered_certs::{Atom, Fact, Node, Predicate, Rule, Step, StepId};
-use split::Stamps;
+use lemmas::Taints;
 
 pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
     let mut fuel = Fuel::new(tables.proof);
+    // To make these anew for each step would take quadratic time.
     let mut stamps = vec![usize::MAX; tables.proof.atoms.len().saturating_mul(2)];
-    for (index, step) in tables.proof.steps.iter().enumerate() {
-        let earlier = tables.proof.steps.get(..index).unwrap_or(&[]);
-        fuel.pay(tables, step, earlier)
-            .and_then(|()| check_step(tables, step, earlier, &mut stamps))
-            .map_err(|failed| failed.at(Place::Step(index, step.rule.name())))?;
-    }
-    Ok(())
-}
-
-fn check_step(tables: Tables, step: &Step, earlier: &[Step], stamps: &mut Stamps) -> Check {
-    let facts = &step.facts;
-    match &step.rule {
+    let structure = &mut Structure::new(tables);
+    let (images, taints) = (&mut NodeMap::new(tables), &mut Taints::new(tables));
+    let mut check_step = |Step { facts, rule }: &Step, earlier: &[Step]| match rule {
         Rule::Conjunct { index } => formulas::conjunct(tables, facts, *index as usize),
         Rule::Disjuncts => formulas::disjuncts(tables, facts),
         Rule::Biconditional => formulas::biconditional(tables, facts),
@@ -37,17 +29,26 @@ fn check_step(tables: Tables, step: &Step, earlier: &[Step], stamps: &mut Stamps
         Rule::Unlisted { witness } => nodes::unlisted(tables, facts, *witness),
         Rule::Difference => nodes::difference(tables, facts),
         Rule::Set => nodes::set(tables, facts),
-        Rule::Opposite => impossible::opposite(tables, facts),
-        Rule::Cycle { nodes } => impossible::cycle(tables, facts, nodes),
-        Rule::Stray { member } => impossible::stray(tables, facts, *member),
-        Rule::Full => impossible::full(tables, facts),
-        Rule::Extensional => impossible::extensional(tables, facts),
-        Rule::Split { cases } => split::split(facts, cases, earlier, stamps),
-        Rule::Reuse { lemma, map } => lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map),
-        Rule::Generic { premise, built } => {
-            lemmas::generic(tables, facts, cited(earlier, *premise)?, built)
+        Rule::Opposite => impossible::opposite(structure, facts),
+        Rule::Cycle { nodes } => impossible::cycle(structure, facts, nodes),
+        Rule::Stray { member } => impossible::stray(structure, facts, *member),
+        Rule::Full => impossible::full(structure, facts),
+        Rule::Extensional => impossible::extensional(structure, facts),
+        Rule::Split { cases } => split::split(facts, cases, earlier, &mut stamps),
+        Rule::Reuse { lemma, map } => {
+            lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map, images)
         }
+        Rule::Generic { premise, built } => {
+            lemmas::generic(taints, facts, cited(earlier, *premise)?, built)
+        }
+    };
+    for (index, step) in tables.proof.steps.iter().enumerate() {
+        let earlier = tables.proof.steps.get(..index).unwrap_or(&[]);
+        fuel.pay(tables, step, earlier)
+            .and_then(|()| check_step(step, earlier))
+            .map_err(|failed| failed.at(Place::Step(index, step.rule.name())))?;
     }
+    Ok(())
 }
 
 /// The last step must say that the sentence cannot lack the verdict's value.

@@ -1,6 +1,6 @@
 //! The output and exit codes of `hered-verify`.
 
-use crate::cases::named;
+use crate::{cases::named, script::assemble};
 use hered_certs::{FORMAT_VERSION, encode};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -70,6 +70,16 @@ fn json_is_one_line_for_either_outcome() {
         run(&["-", "--json"], b""),
         (1, format!("{report}\n"), String::new())
     );
+}
+
+#[test]
+fn json_escapes_the_line_break_after_a_definition() {
+    let script = "formula T = and\nformula Two = and T, T\nformula S = and Two, T\nsentence S
+        t: !T by Disjuncts\ntwo: !Two, T, T by Disjuncts\ns: !S, Two, T by Disjuncts
+        !S by Split t two s";
+    let report = run(&["-", "--json"], &encode(&assemble(script).certificate)).1;
+    let sentence = r#""sentence":"def phi1 := true & true;\nphi1 & true","#;
+    assert!(report.contains(sentence), "{report}");
 }
 
 #[test]

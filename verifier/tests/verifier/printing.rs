@@ -173,9 +173,25 @@ fn plain_labels_are_kept() {
 }
 
 #[test]
+fn words_in_one_block_make_no_phrase() {
+    assert_eq!(
+        printed("S = exists distinct x y: x = y"),
+        "exists distinct, x, y. x = y"
+    );
+    assert_eq!(
+        printed("S = forall x at most: x = x"),
+        "forall x, at, most. x = x"
+    );
+    assert_eq!(
+        printed("S = forall x_1 y' z2: z2 = z2"),
+        "forall x_1 y' z2. z2 = z2"
+    );
+}
+
+#[test]
 fn labels_cannot_forge_text() {
     let keywords = [
-        "in", "NotIn", "TRUE", "forall", "exists1", "def", "phi0", "Verified",
+        "in", "NotIn", "TRUE", "forall", "exists1", "def", "phi0", "Verified", "no", "Unique",
     ];
     let symbols = [
         "",
