@@ -2,7 +2,7 @@
 //! certificates beside it. They are written out in `tests/cases/`.
 
 use crate::script::{Assembled, assemble};
-use hered_certs::{Origin, decode, encode};
+use hered_certs::{decode, encode};
 use hered_verify::{Condition, Place, Rejection, verify};
 
 const FAMILIES: [&str; 8] = [
@@ -117,14 +117,6 @@ fn the_sentence_cannot_be_an_auxiliary_formula() {
     let script = "sentence T\nformula T = and\n!T by Disjuncts";
     let rejection = Rejection::Invalid(Place::Sentence, Condition::NoSuchFormula);
     assert_eq!(verify(&assemble(script).certificate), Err(rejection));
-}
-
-#[test]
-fn a_set_cannot_contain_a_later_node_that_exists() {
-    let mut certificate = assemble("node a b").certificate;
-    certificate.proof.nodes[0] = Origin::Set(vec![hered_certs::Node(1)]);
-    let rejection = Rejection::Invalid(Place::Node(0), Condition::NoSuchNode);
-    assert_eq!(verify(&certificate), Err(rejection));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The files in `certs/archive/v1/` keep their outcome for ever.
 
 use crate::{cases, script::assemble};
-use hered_certs::{Digest, MAGIC, Rule, StepId, decode, encode};
+use hered_certs::{Certificate, Digest, MAGIC, Rule, Shape, StepId, decode, encode};
 use hered_verify::{Rejection, verify_bytes};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -107,7 +107,12 @@ fn freeze_new_files() {
     let defective = other_defects()
         .into_iter()
         .map(|(name, bytes)| ("reject", name, bytes));
-    for (folder, name, bytes) in by_hand.chain(defective) {
+    let limits = [
+        ("accept", "fuel-all-used", encode(&over_the_fuel_by(0))),
+        ("reject", "fuel-one-short", encode(&over_the_fuel_by(1))),
+        ("accept", "label-any-text", encode(&with_odd_labels())),
+    ];
+    for (folder, name, bytes) in by_hand.chain(defective).chain(limits) {
         let path = frozen(&format!("{folder}/{name}.hcert"));
         if !path.exists() {
             fs::write(path, bytes).unwrap();
@@ -127,6 +132,58 @@ fn freeze_new_files() {
     }
 }
 
+/// A step of every rule, so that each line of the table of costs counts. The wide `Set` steps use
+/// most of the fuel, and the size of `rest`, which brings none, uses what is left.
+fn over_the_fuel_by(units: usize) -> Certificate {
+    let list = |node: &str, times| format!("{node} ").repeat(times);
+    let (full, sets) = (list("a", 250), list("big", 250));
+    let script = format!(
+        "k 250
+        formula And a b = and a in b, a != b
+        formula Iff a b = iff a in b, b in a
+        formula All a = forall x: x in a
+        atom True
+        node a b g
+        node x = witness 0 of All a
+        node y = witness 0 of a <= b
+        node z = witness 0 of a = b
+        node pair = set a g
+        And a b, a !in b by Conjunct 0
+        !And a b, a in b, a != b by Disjuncts
+        Iff a b, a in b, b !in a by Biconditional
+        All a, b !in a by Instance b
+        !All a, x in a by Witness
+        a !<= b, y !in a by Unlisted y
+        a != b, z in a, z in b by Difference
+        p: a != a, pair != a, a != a by Opposite
+        loop: a in a by Cycle a
+        a <= b, g in a, g != b by Stray g
+        a <=, b <=, a != b by Extensional
+        a in a, a != a, pair != a by Split loop p p
+        b in b by Reuse loop a>b
+        a != a, a != a by Generic p g pair
+        node big = set {big}
+        node wide = set {sets}
+        node rest = set {rest}
+        b !<= {full}, a in b, a != a by Full
+        a !in rest by Set
+        {wide}",
+        big = list("a", 240),
+        rest = list("a", 181 + units),
+        wide = format!("wide !<= {sets} by Set\n").repeat(291),
+    );
+    assemble(&script).certificate
+}
+
+fn with_odd_labels() -> Certificate {
+    let mut certificate = assemble("formula F = forall x: x = x").certificate;
+    if let Shape::Forall(block) = &mut certificate.proof.formulas[0].shape {
+        let labels = ["", "\0\n", "\u{feff}\u{ffff}\u{10ffff}", &"x".repeat(251)];
+        block.names = labels.map(String::from).into();
+    }
+    certificate
+}
+
 /// A file with the right length and checksum for any version and payload.
 fn sealed(version: u32, payload: &[u8]) -> Vec<u8> {
     let length = (payload.len() as u64).to_le_bytes();
@@ -141,6 +198,11 @@ fn other_defects() -> Vec<(&'static str, Vec<u8>)> {
     let replace =
         |bytes: &[u8], at: usize, new: &[u8]| [&bytes[..at], new, &bytes[at + 1..]].concat();
     let patched = |at, new: &[u8]| sealed(1, &replace(payload, at, new));
+    let labelled = |label: &[u8]| {
+        let length = [label.len() as u8];
+        sealed(1, &[&payload[..5], &length, label, &payload[7..]].concat())
+    };
+    let other_magic = replace(&file[..file.len() - 32], 1, b"h");
     let huge = [253, 0, 0, 0, 0, 0, 1, 0, 0];
     let auxiliary = assemble("sentence T\nformula T = and\n!T by Disjuncts").certificate;
     let script = format!(
@@ -154,6 +216,10 @@ fn other_defects() -> Vec<(&'static str, Vec<u8>)> {
     vec![
         ("file-empty", Vec::new()),
         ("file-wrong-magic", replace(&file, 1, b"h")),
+        (
+            "file-wrong-magic-with-its-checksum",
+            [&other_magic[..], Digest::of(&other_magic).as_bytes()].concat(),
+        ),
         ("file-version-0", sealed(0, payload)),
         ("file-version-4294967295", sealed(u32::MAX, payload)),
         ("file-cut-in-header", file[..15].to_vec()),
@@ -171,12 +237,45 @@ fn other_defects() -> Vec<(&'static str, Vec<u8>)> {
             "payload-k-of-33-bits",
             patched(0, &[253, 2, 0, 0, 0, 1, 0, 0, 0]),
         ),
+        ("payload-over-long-250", patched(0, &[251, 250, 0])),
+        (
+            "payload-over-long-65535",
+            patched(0, &[252, 255, 255, 0, 0]),
+        ),
+        (
+            "payload-over-long-4294967295",
+            patched(0, &[253, 255, 255, 255, 255, 0, 0, 0, 0]),
+        ),
+        (
+            "payload-over-long-list-length",
+            patched(1, &[253, 2, 0, 0, 0, 0, 0, 0, 0]),
+        ),
+        (
+            "payload-over-long-label-length",
+            patched(5, &[252, 1, 0, 0, 0]),
+        ),
+        ("payload-over-long-tag", patched(3, &[251, 5, 0])),
+        (
+            "payload-k-of-2-to-the-32",
+            patched(0, &[253, 0, 0, 0, 0, 1, 0, 0, 0]),
+        ),
+        (
+            "payload-integer-of-16-bytes",
+            patched(0, &[&[254, 2][..], &[0; 15]].concat()),
+        ),
         ("payload-reserved-integer-byte", patched(0, &[255])),
         ("payload-huge-list", patched(1, &huge)),
         ("payload-unknown-shape", patched(3, &[6])),
         ("payload-huge-label", patched(5, &huge)),
         ("payload-label-not-utf8", patched(6, &[0xff])),
+        ("payload-label-surrogate", labelled(&[0xed, 0xa0, 0x80])),
+        ("payload-label-over-long-utf8", labelled(&[0xc1, 0xb9])),
         ("payload-boolean-2", patched(7, &[2])),
+        ("payload-boolean-250", patched(7, &[250])),
+        ("payload-verdict-2", patched(26, &[2])),
+        ("payload-unknown-predicate", patched(8, &[4])),
+        ("payload-unknown-origin", patched(29, &[3])),
+        ("payload-unknown-rule", patched(60, &[16])),
         ("sentence-is-auxiliary-formula", encode(&auxiliary)),
         ("split-cites-long-step-too-often", encode(&costly)),
     ]

@@ -5,7 +5,7 @@
 use hered_certs::*;
 use hered_verify::Place;
 
-/// A certificate, and the place of the entry on the script's last line.
+/// A certificate, and the place of the entry on the script's last line, or before its `then`.
 pub struct Assembled {
     pub certificate: Certificate,
     pub last: Place,
@@ -20,7 +20,10 @@ pub fn assemble(script: &str) -> Assembled {
         assembler.formula_names.insert(0, "True");
         assembler.read(&["formula True = and", "sentence True"]);
     }
-    let last = assembler.read(&lines);
+    let then = lines.iter().position(|&line| line == "then");
+    let (start, rest) = lines.split_at(then.unwrap_or(lines.len()));
+    let last = assembler.read(start);
+    assembler.read(rest);
     if !has_sentence {
         assembler.read(&["!True by Disjuncts"]);
     }
@@ -74,7 +77,7 @@ impl<'a> Assembler<'a> {
     fn line(&mut self, line: &str) -> Option<Place> {
         let (keyword, rest) = line.split_once(' ').unwrap_or((line, ""));
         match keyword {
-            "" | "#" => return None,
+            "" | "#" | "then" => return None,
             "k" => self.certificate.statement.k = rest.parse().unwrap(),
             "verdict" => self.certificate.verdict = rest.parse().unwrap(),
             "formula" => return Some(self.formula(rest)),
