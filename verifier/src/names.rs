@@ -8,7 +8,7 @@ const LONGEST: usize = 16;
 
 /// Words that a person or a reader of the language takes for something else, in any letter case.
 const KEYWORDS: &str = "and def exists false forall iff implies in not notin or true xor \
-    for no such that there unique \
+    each every for no such that there unique \
     all ex exist some neq empty emptyset varnothing minus setminus pow powerset \
     bigcap bigcup biginter bigunion cap cup inter intersect intersection sinter sunion union \
     notsubseteq nsubseteq subset subseteq subsetneq notsupseteq nsupseteq superset supset \
