@@ -8,11 +8,10 @@ const LONGEST: usize = 16;
 
 /// Words that a person or a reader of the language takes for something else, in any letter case.
 const KEYWORDS: &str = "and def exists false forall iff implies in not notin or true xor \
-    each every for no such that there unique \
-    all ex exist some neq empty emptyset varnothing minus setminus pow powerset \
+    all each every ex exist some for no such that there unique neq empty emptyset varnothing \
     bigcap bigcup biginter bigunion cap cup inter intersect intersection sinter sunion union \
     notsubseteq nsubseteq subset subseteq subsetneq notsupseteq nsupseteq superset supset \
-    supseteq supsetneq digest range rejected verified";
+    supseteq supsetneq minus setminus pow powerset digest range rejected verified";
 
 /// The names that are in scope.
 #[derive(Default)]

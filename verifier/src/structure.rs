@@ -9,7 +9,7 @@ use hered_certs::{Fact, Node};
 
 pub(crate) struct Structure<'a> {
     tables: Tables<'a>,
-    /// For each node that does not represent its class, an equal one nearer to the node that does.
+    /// For each node, an equal one nearer to the representative of its class. By default, itself.
     parents: NodeMap<Node>,
     /// The facts on two nodes, with representatives for the nodes.
     edges: Vec<(Predicate, bool, Node, Node)>,
@@ -35,11 +35,10 @@ impl<'a> Structure<'a> {
         for &fact in facts {
             if let Ok((u, &[v])) = tables.split_fact(fact, Equal, true) {
                 let (u, v) = (self.find(u), self.find(v));
-                if u != v {
-                    self.parents.insert(u, v);
-                }
+                self.parents.insert(u, v);
             }
         }
+        // This finds both nodes of each equality, so afterwards all parents are representatives.
         for fact in facts {
             let atom = tables.atom(fact.atom())?;
             if let [u, v] = *atom.nodes {
@@ -56,7 +55,7 @@ impl<'a> Structure<'a> {
     pub fn thin(&mut self, list: &[Node]) -> Vec<Node> {
         self.met.clear();
         let is_kept = |&node: &Node| {
-            let class = self.find(node);
+            let class = self.parent(node);
             let twice = self.met.get(class);
             self.met.insert(class, twice.is_some());
             twice != Some(true)
@@ -64,38 +63,42 @@ impl<'a> Structure<'a> {
         list.iter().copied().filter(is_kept).collect()
     }
 
-    pub fn equal(&mut self, u: Node, v: Node) -> bool {
-        self.find(u) == self.find(v)
+    pub fn equal(&self, u: Node, v: Node) -> bool {
+        self.parent(u) == self.parent(v)
     }
 
     /// Whether `u ≠ v` is a fact, in either order.
-    pub fn differ(&mut self, u: Node, v: Node) -> bool {
+    pub fn differ(&self, u: Node, v: Node) -> bool {
         self.has(Equal, false, u, v) || self.has(Equal, false, v, u)
     }
 
     /// Whether `u ∈ v` is a fact.
-    pub fn member(&mut self, u: Node, v: Node) -> bool {
+    pub fn member(&self, u: Node, v: Node) -> bool {
         self.has(Member, true, u, v)
     }
 
     /// Whether `u ∉ v` is a fact.
-    pub fn non_member(&mut self, u: Node, v: Node) -> bool {
+    pub fn non_member(&self, u: Node, v: Node) -> bool {
         self.has(Member, false, u, v)
     }
 
-    fn has(&mut self, predicate: Predicate, holds: bool, u: Node, v: Node) -> bool {
-        let edge = (predicate, holds, self.find(u), self.find(v));
+    fn has(&self, predicate: Predicate, holds: bool, u: Node, v: Node) -> bool {
+        let edge = (predicate, holds, self.parent(u), self.parent(v));
         self.edges.binary_search(&edge).is_ok()
     }
 
-    /// The representative. Each node on the way skips to its grandparent, so paths stay short.
-    fn find(&mut self, mut node: Node) -> Node {
-        while let Some(parent) = self.parents.get(node) {
-            if let Some(grandparent) = self.parents.get(parent) {
-                self.parents.insert(node, grandparent);
-            }
-            node = parent;
+    fn parent(&self, node: Node) -> Node {
+        self.parents.get(node).unwrap_or(node)
+    }
+
+    /// The representative, which becomes the parent of `start`. The rest of the path is halved.
+    fn find(&mut self, start: Node) -> Node {
+        let mut node = start;
+        while self.parent(node) != node {
+            self.parents.insert(node, self.parent(self.parent(node)));
+            node = self.parent(node);
         }
+        self.parents.insert(start, node);
         node
     }
 }
