@@ -9,6 +9,10 @@ use super::notation::is_keyword;
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    if bytes.starts_with(&hered_certs::MAGIC) {
+        let help = "`hered-verify` checks it, and `hered explain` tells its proof";
+        return Err(ReadError::new("the input is a certificate", Some(help)));
+    }
     let wide = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, _, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, _, _, ..] => utf32(bytes, u32::from_be_bytes),

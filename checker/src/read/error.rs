@@ -63,6 +63,11 @@ impl ReadError {
         }))
     }
 
+    pub(super) fn with_help(mut self, help: String) -> ReadError {
+        self.0.help = Some(help);
+        self
+    }
+
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
         &self.0.message

@@ -41,14 +41,19 @@ pub const MAX_INPUT_BYTES: usize = 256 << 20;
 /// If the input is not a sentence in its format, or is past a [limit](ReadError::is_limit).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
     let text = text_of(bytes)?;
-    match options.format_of(&text) {
-        Format::Hk => {
-            let (formula, warnings) = read_notation(&text, &options.shown_name(), Free::Refused)?;
-            Ok(Problem::new(formula.into_sentence(), Format::Hk, warnings))
-        }
+    let (format, evident) = (options.format_of(&text), Format::of_text(&text));
+    let problem = match format {
+        Format::Hk => read_notation(&text, &options.shown_name(), Free::Refused)
+            .map(|(formula, warnings)| Problem::new(formula.into_sentence(), format, warnings)),
         Format::Tptp => tptp::read(text, options),
         Format::Qdimacs => qdimacs::read(&text, &options.shown_name()),
-    }
+    };
+    problem.map_err(|error| match evident != format && evident != Format::Hk {
+        true => error.with_help(format!(
+            "it starts like another format: give `--format {evident}`"
+        )),
+        false => error,
+    })
 }
 
 /// Reads a formula that may have free variables, in the language of `.hk` files.

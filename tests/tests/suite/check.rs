@@ -68,6 +68,28 @@ fn bad_usage() {
 }
 
 #[test]
+fn a_common_slip_is_told_its_remedy() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tptp.cnf", "cnf(a, axiom, X = X).");
+    sandbox
+        .shell("hered check -k 2 -e true --cert a.hcert")
+        .exits(0);
+    for (command, remedy) in [
+        ("hered check -k 2 'forall x. x = x'", "put -e before"),
+        ("hered check -k 2 tptp.cnf", "--format tptp"),
+        ("hered check -k 2 a.hcert", "`hered-verify` checks it"),
+        ("hered verify a.hcert", "hered-verify CERT"),
+        (
+            "hered check -k 2 -e true --cert -",
+            "a file or a named pipe",
+        ),
+    ] {
+        let run = sandbox.shell(command).exits(2);
+        assert!(run.stderr.contains(remedy), "{run}");
+    }
+}
+
+#[test]
 fn both_verdicts_come_with_a_certificate_for_the_statement() {
     let sandbox = Sandbox::new();
     for (k, verdict) in [("1", false), ("2", true)] {

@@ -57,6 +57,10 @@ fn run() -> Outcome {
     let parsed = match first.to_str() {
         // No subcommand, so that it stays out of help, completions and suggestions.
         Some(worker::FLAG) => return worker::run(),
+        Some("verify") => {
+            let message = "the verifier is a program of its own: run `hered-verify CERT`";
+            return Err(Failure::bad_input(message));
+        }
         Some("check") => OnlyCheck::try_parse().map(|OnlyCheck::Check(args)| Command::Check(args)),
         _ => Cli::try_parse().map(|cli| cli.command),
     };

@@ -3,7 +3,7 @@
 use super::Reading;
 use crate::failure::Failure;
 use crate::output;
-use hered::{MAX_INPUT_BYTES, Problem};
+use hered::{Format, MAX_INPUT_BYTES, Problem};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -51,8 +51,23 @@ impl Input {
         if let Some(text) = &self.source.text {
             return Ok(text.clone().into_bytes());
         }
+        if let Some(path) = self.path().filter(|path| is_sentence(path)) {
+            let text = path.to_string_lossy();
+            return Err(Failure::bad_input(format!(
+                "there is no file `{text:.40}`: put -e before a formula"
+            )));
+        }
         read_file(self.path().unwrap_or(Path::new("-")))
     }
+}
+
+/// Whether a formula seems to stand in the place of a file.
+fn is_sentence(path: &Path) -> bool {
+    let text = path.to_string_lossy();
+    let signs = ["∀", "∃", "∈", "=", "forall", "exists", " in "];
+    !path.exists()
+        && Format::of_path(path).is_none()
+        && signs.iter().any(|sign| text.contains(sign))
 }
 
 /// The bytes of a file, or of standard input for `-`.

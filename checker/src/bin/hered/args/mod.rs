@@ -77,6 +77,10 @@ pub struct CertPath {
 impl CertPath {
     /// Fails before the work, if it is plain that `write` would after it.
     pub fn check(&self, input: Option<&Path>) -> Result<(), Failure> {
+        if self.cert.as_deref() == Some(Path::new("-")) {
+            let message = "standard output is for the verdict: give --cert a file or a named pipe";
+            return Err(Failure::bad_input(message));
+        }
         (self.cert.iter()).try_for_each(|path| files::check_writable(path, input))
     }
 
