@@ -10,6 +10,7 @@ use hered::{Format, ReadOptions, Sentence};
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Duration;
 
 const EASY_ROW: &str = "forall x y. exists z. x in z & y in z";
@@ -99,8 +100,10 @@ impl Bench {
 
     /// The first line that a program prints about itself.
     pub fn version(&self, program: impl AsRef<OsStr>) -> Result<String> {
-        let run = self.run(program, &["--version".as_ref()])?;
-        let first = run.output.lines().next();
+        let run = Command::new(program).arg("--version").output()?;
+        let text = [run.stdout, run.stderr].concat();
+        let text = String::from_utf8_lossy(&text);
+        let first = text.lines().next();
         Ok(first.unwrap_or("?").trim().to_owned())
     }
 
