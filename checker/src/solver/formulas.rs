@@ -1,5 +1,6 @@
 //! The statement's formulas in the form that the solver works with.
 
+use super::definitions::defined_parameter;
 use hered_certs::{Formula, FormulaId, Part, Predicate, Shape, Slot};
 use smallvec::SmallVec;
 
@@ -58,6 +59,16 @@ pub(super) struct Entry {
     pub rank: u32,
     /// Whether each parameter stands to the right of some ∈ in it.
     pub containers: Vec<bool>,
+    /// For a block that defines a set by its members, that parameter.
+    defines: Option<u32>,
+}
+
+impl Entry {
+    /// The parameter that the formula defines by having this truth value.
+    pub fn defined(&self, truth: bool) -> Option<usize> {
+        let denies = matches!(self.kind, Kind::Block { value, .. } if value != truth);
+        self.defines.filter(|_| denies).map(|place| place as usize)
+    }
 }
 
 /// The table of formulas.
@@ -148,6 +159,7 @@ impl Formulas {
         let rank = inner_rank + u32::from(matches!(kind, Kind::Block { .. }));
         let extent = self.entries.last().map_or(0, |entry| entry.extent) + parts.len() as u64;
         let containers = self.containers(formula.arity as usize, &parts);
+        let defines = defined_parameter(self, kind, &parts, formula.arity);
         self.entries.push(Entry {
             kind,
             unused,
@@ -157,6 +169,7 @@ impl Formulas {
             extent,
             rank,
             containers,
+            defines,
         });
     }
 

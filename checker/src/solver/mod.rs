@@ -4,6 +4,7 @@
 //! that block's `search`. A search that fails yields a `lemma` directly; one that succeeds yields
 //! a witness, and `projection` makes the lemma. `proof` collects the steps that the verdict needs.
 
+mod definitions;
 mod formulas;
 mod interner;
 mod lemma;

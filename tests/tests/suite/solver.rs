@@ -58,6 +58,34 @@ fn closure_under_operations_depends_on_k() {
 }
 
 #[test]
+fn a_defined_witness_is_listed_member_by_member() {
+    for text in [
+        "∀a b. ∃x (x = a ∖ b)",
+        "∀a b. ∃!x (x = {t ∈ a | b ⊆ t})",
+        "∀a b. ∃x y (x = a ∩ b ∧ y = a ∖ b)",
+        "∀a. a ≠ ∅ → ∃x ∀t ((∀s ∈ a. t ∈ s) ↔ t ∈ x)",
+    ] {
+        assert_verdict(14, text, true);
+    }
+    assert_verdict(14, "∀a b c. ∃x (x = (a ∖ b) ∪ {c})", false);
+}
+
+#[test]
+fn sets_with_one_definition_are_equal_without_unfolding_it() {
+    let nested = format!("{}{}", "{".repeat(40), "}".repeat(40));
+    for k in [1, 2, 3] {
+        assert_verdict(k, &format!("∃!x (x = {nested})"), true);
+    }
+    // The other parameters count, and only up to equality.
+    let both = "∃x y (x = a ∩ c ∧ y = b ∩ c ∧ x ≠ y)";
+    assert_verdict(3, &format!("∃a b c. a = b ∧ {both}"), false);
+    assert_verdict(3, &format!("∃a b c. {both}"), true);
+    // A condition that mentions the set itself defines nothing.
+    let own = "def own(x) := ∀t (t ∈ x ↔ t ∈ x ∧ t = ∅);";
+    assert_verdict(2, &format!("{own} ∃x y (own(x) ∧ own(y) ∧ x ≠ y)"), true);
+}
+
+#[test]
 fn definable_finite_classes_are_counted() {
     let ordinal = "def trans(a) := ∀t ∈ a. t ⊆ a; def p(a) := trans(a) ∧ ∀t ∈ a. trans(t);";
     let low = "def p(a) := ∀t ∈ a. ∀u ∈ t. u = ∅;";

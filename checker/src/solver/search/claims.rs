@@ -150,13 +150,13 @@ impl Search<'_> {
         self.style == Style::Structural || nodes.iter().all(is_set)
     }
 
-    fn is_kept(&self, claim: Fact) -> bool {
+    pub(super) fn is_kept(&self, claim: Fact) -> bool {
         self.namings
             .get(&claim.atom())
             .is_some_and(|naming| self.agenda.is_relevant(naming.body))
     }
 
-    fn modulo_equality(&self, claim: Fact) -> (Predicate, Tuple<Node>) {
+    pub(super) fn modulo_equality(&self, claim: Fact) -> (Predicate, Tuple<Node>) {
         let (predicate, nodes) = self.terms.atom(claim.atom());
         (
             predicate,

@@ -49,6 +49,8 @@ pub(super) struct Completion {
     /// Relevant claims that a witness exists, and that none does.
     pub promises: Vec<Fact>,
     pub denials: Vec<Fact>,
+    /// Relevant claims that define a node, outer ones too, each with the place of that node.
+    pub definitions: Vec<(Fact, usize)>,
 }
 
 impl Completion {
@@ -103,17 +105,21 @@ impl Search<'_> {
         completion.on_outer.clear();
         completion.promises.clear();
         completion.denials.clear();
+        completion.definitions.clear();
         for &node in &self.outer.nodes {
             let class = completion.enter(self.classes.root(node), node);
             class.value = self.outer.value(*class.outer.get_or_insert(node));
         }
-        for &fact in self
-            .agenda
-            .relevant
-            .iter()
-            .filter(|&&fact| !self.is_outer(fact))
-        {
-            self.file(completion, fact);
+        for &fact in &self.agenda.relevant {
+            if let Some(place) = self
+                .entry(fact)
+                .and_then(|entry| entry.defined(fact.holds()))
+            {
+                completion.definitions.push((fact, place));
+            }
+            if !self.is_outer(fact) {
+                self.file(completion, fact);
+            }
         }
         for class in completion
             .classes

@@ -3,8 +3,8 @@
 //! The structure's facts are on the `trail`. The search splits on them (`choice`) until the
 //! `agenda` is empty, propagating through steps (`watches`) and `equality`, and `learning` from
 //! conflicts. It then gives every node a set (`completion`), which the axioms of S_k may forbid
-//! (`conditions`). Last it asks the oracle whether the `claims` hold of these sets, and adds steps
-//! against those that do not (`repair`).
+//! (`conditions`, `uniqueness`). Last it asks the oracle whether the `claims` hold of these sets,
+//! and adds steps against those that do not (`repair`, `enumeration`).
 //!
 //! Every step holds whatever the parameters are, so one search serves all questions to its block.
 
@@ -13,6 +13,7 @@ mod choice;
 mod claims;
 mod completion;
 mod conditions;
+mod enumeration;
 mod equality;
 mod landmarks;
 mod learning;
@@ -22,6 +23,7 @@ mod repair;
 mod steps;
 mod trail;
 mod unfolding;
+mod uniqueness;
 mod watches;
 
 use super::Interrupted;
@@ -163,7 +165,6 @@ impl<'a> Search<'a> {
             habits_followed: FxHashMap::default(),
             has_repaired: false,
             restart_due: false,
-
             conflicts_in_round: 0,
             learned_limit: FIRST_LEARNED_LIMIT,
             reported_bytes: 0,
@@ -234,6 +235,7 @@ impl<'a> Search<'a> {
         self.gather(completion);
         let sound = self.check_outer(oracle, completion)?
             && self.check_sizes(oracle.k, completion)
+            && self.check_definitions(completion)
             && self.keep_promises(oracle, completion)?
             && self.assign_values(oracle, completion)?
             && self.check_claims(oracle, completion)?;

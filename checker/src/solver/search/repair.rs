@@ -69,6 +69,9 @@ impl Search<'_> {
             && self.allowance > 0
             && suits_instance(oracle, &breach, recipe)?
         {
+            if self.enumerate(oracle.k, claim, &lemma, recipe) {
+                return Ok(());
+            }
             self.instantiate(oracle, completion, &mut breach, recipe)?;
             let count = self.repairs.entry(claim.atom()).or_default();
             *count += 1;
@@ -151,7 +154,7 @@ impl Search<'_> {
     }
 
     /// A denial, and its body at some nodes.
-    fn instance(&mut self, denial: Fact, at: &[Node]) -> [Fact; 2] {
+    pub(super) fn instance(&mut self, denial: Fact, at: &[Node]) -> [Fact; 2] {
         let scope = [self.terms.atom(denial.atom()).1, at].concat();
         let entry = self.entry(denial).expect("a claim has a formula");
         [denial, self.terms.literal(&entry.parts[0], &scope)]

@@ -69,15 +69,20 @@ impl<'a> Search<'a> {
 
     /// Names a member of just one side of `u ≠ v`.
     pub(super) fn name_difference(&mut self, unequal: Fact) {
+        for facts in self.difference(unequal).1 {
+            self.oblige(&facts, Why::Rule(Rule::Difference), &[unequal]);
+        }
+    }
+
+    /// That member, and the facts of its two steps.
+    pub(super) fn difference(&mut self, unequal: Fact) -> (Node, [[Fact; 3]; 2]) {
         let (_, sides) = self.terms.unpack(unequal);
         let witness = self.terms.witness(unequal.atom(), 0);
         let (left, right) = (
             self.terms.member(witness, sides[0]),
             self.terms.member(witness, sides[1]),
         );
-        for facts in [[unequal, left, right], [unequal, !left, !right]] {
-            self.oblige(&facts, Why::Rule(Rule::Difference), &[unequal]);
-        }
+        (witness, [[unequal, left, right], [unequal, !left, !right]])
     }
 
     /// The node for the set of at most k nodes, and the tasks that make its facts relevant.

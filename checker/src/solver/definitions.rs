@@ -1,0 +1,90 @@
+//! Finds the formulas that define a set by its members: `∀t (t ∈ z ↔ ψ)`, with z not in ψ.
+//!
+//! Every term unfolds to such a formula. At most one set satisfies it, and its own counterexamples
+//! list that set's members.
+
+use super::formulas::{Formulas, Kind, Literal};
+use hered_certs::{FormulaId, Predicate};
+
+/// A shared formula can have exponentially many conjuncts, so only these are looked through.
+const MOST_CONJUNCTS: usize = 64;
+
+/// For a formula of this kind and these parts, the parameter that it defines.
+pub(super) fn defined_parameter(
+    formulas: &Formulas,
+    kind: Kind,
+    parts: &[Literal],
+    arity: u32,
+) -> Option<u32> {
+    let (Kind::Block { width: 1, .. }, [body]) = (kind, parts) else {
+        return None;
+    };
+    let Predicate::Formula(id) = body.predicate else {
+        return None;
+    };
+    let entry = formulas.get(id);
+    let (Kind::Iff, [left, right]) = (entry.kind, &entry.parts[..]) else {
+        return None;
+    };
+    [(left, right), (right, left)]
+        .into_iter()
+        .find_map(|(membership, condition)| {
+            let [member, set] = membership.at(&body.variables)[..] else {
+                return None;
+            };
+            let defines = membership.predicate == Predicate::Member
+                && member == arity
+                && set < arity
+                && !condition.at(&body.variables).contains(&set);
+            defines.then_some(set)
+        })
+}
+
+/// For each variable of a block, a conjunct of the body that defines it from the parameters alone.
+pub(super) fn of_variables(
+    formulas: &Formulas,
+    block: FormulaId,
+    arity: usize,
+) -> Option<Vec<Literal>> {
+    let entry = formulas.get(block);
+    let Kind::Block { width, .. } = entry.kind else {
+        return None;
+    };
+    let conjuncts = conjuncts(formulas, &entry.parts[0]);
+    let defines = |conjunct: &Literal, variable: usize| {
+        let Predicate::Formula(id) = conjunct.predicate else {
+            return false;
+        };
+        let variables = conjunct.variables.iter().map(|&v| v as usize);
+        let bound = variables.enumerate().filter(|&(_, v)| v >= arity);
+        let place = formulas.get(id).defined(conjunct.holds);
+        place.is_some_and(|place| bound.eq([(place, variable)]))
+    };
+    (arity..arity + width)
+        .map(|variable| {
+            conjuncts
+                .iter()
+                .find(|conjunct| defines(conjunct, variable))
+                .cloned()
+        })
+        .collect()
+}
+
+/// Literals that `body` implies by its connectives, the outer ones first.
+fn conjuncts(formulas: &Formulas, body: &Literal) -> Vec<Literal> {
+    let (mut conjuncts, mut next) = (vec![body.clone()], 0);
+    while let Some(conjunct) = conjuncts.get(next).cloned() {
+        next += 1;
+        if let Predicate::Formula(id) = conjunct.predicate
+            && let entry = formulas.get(id)
+            && matches!(entry.kind, Kind::Junction { value } if value == conjunct.holds)
+        {
+            let parts = entry.parts.iter().take(MOST_CONJUNCTS - conjuncts.len());
+            conjuncts.extend(parts.map(|part| Literal {
+                variables: part.at(&conjunct.variables),
+                ..*part
+            }));
+        }
+    }
+    conjuncts
+}
