@@ -1,4 +1,4 @@
-//! Certificates written by hand, one entry a line. `tests/cases/README.md` has the notation.
+//! Certificates written as text, one entry a line. `tests/cases/README.md` has the notation.
 //!
 //! Nothing is checked here, so a script can have any defect.
 
