@@ -22,8 +22,17 @@ pub(in crate::paper) struct Candidate {
     pub cost: usize,
 }
 
-/// Picks one of so many options. The last is always the one that makes the largest structure.
-type Choose<'a> = &'a mut dyn FnMut(usize) -> usize;
+/// Picks one of so many options.
+type Choose<'a> = &'a mut dyn FnMut(usize, Richest) -> usize;
+
+/// The options that leave the most to choose afterwards.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Richest {
+    /// The last, which is a new node.
+    Last,
+    /// The early ones after option 0, since only later nodes can follow them.
+    Early,
+}
 
 /// The union of T and the part of T' that is chosen so far.
 struct Growth<'a> {
@@ -50,7 +59,10 @@ impl<'a> Growth<'a> {
             queued: vec![false; base.graph.len()],
         };
         for _ in 0..points {
-            let node = Node::new(choose(growth.graph.len() + usize::from(growth.has_room())));
+            let node = Node::new(choose(
+                growth.graph.len() + usize::from(growth.has_room()),
+                Richest::Last,
+            ));
             growth.ensure(node);
             growth.graph.tuple.push(node);
         }
@@ -110,7 +122,12 @@ impl<'a> Growth<'a> {
                 self.drop_twins(node, &mut options);
             }
             options.extend(above_last_level.then(|| Node::new(self.graph.len())));
-            let Some(choice) = choose(options.len() + 1).checked_sub(1) else {
+            let richest = if above_last_level {
+                Richest::Last
+            } else {
+                Richest::Early
+            };
+            let Some(choice) = choose(options.len() + 1, richest).checked_sub(1) else {
                 return;
             };
             self.ensure(options[choice]);
@@ -201,7 +218,7 @@ impl Iterator for Extensions {
     fn next(&mut self) -> Option<Candidate> {
         let mut choices = self.choices.take()?;
         let mut place = 0;
-        let candidate = Growth::candidate(&self.base, self.shape, &mut |options| {
+        let candidate = Growth::candidate(&self.base, self.shape, &mut |options, _| {
             if place == choices.len() {
                 choices.push((0, options));
             }

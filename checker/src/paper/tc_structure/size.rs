@@ -1,6 +1,6 @@
 //! Estimates how many structures a loop goes through, so that a hopeless one is refused.
 
-use super::extension::{Candidate, cost};
+use super::extension::{Candidate, Richest, cost};
 use super::{Graph, Loop, TcStructure, union};
 use crate::paper::Magnitude;
 use crate::paper::sets::mix;
@@ -72,21 +72,29 @@ fn chains(loops: &[Loop]) -> Option<f64> {
 /// One over the chance of a random way through the loops: on average, their number of
 /// candidates (Knuth's estimate).
 fn probe(k: u32, loops: &[Loop], seed: u64) -> f64 {
-    // Most candidates are large, so the last option is favoured, by a degree that varies.
+    // Most candidates are large, so rich options are favoured, by a degree that varies.
     let favour = [0.3, 0.6, 0.9, 0.9999][seed as usize % 4];
     let mut base = TcStructure::trusted(k, u64::MAX, Graph::default());
     let (mut state, mut weight, mut total) = (seed, 1.0, 0.0);
     for &shape in loops {
-        let candidate = Candidate::chosen(&base, shape, &mut |options| {
-            state = mix(state, 1);
-            let favoured = ((state >> 32) as f64) < favour * f64::from(u32::MAX);
-            let choice = if favoured {
-                options - 1
-            } else {
-                state as usize % options
+        let candidate = Candidate::chosen(&base, shape, &mut |options, richest| {
+            let chance = |option: usize| {
+                let favoured = match richest {
+                    Richest::Last => f64::from(option == options - 1),
+                    // As if each member were there with chance 1/2. Option 0 is to stop.
+                    Richest::Early if option == 0 => 0.5_f64.powi(options as i32 - 1),
+                    Richest::Early => 0.5_f64.powi(option as i32),
+                };
+                favour * favoured + (1.0 - favour) / options as f64
             };
-            let extra = if choice == options - 1 { favour } else { 0.0 };
-            weight /= extra + (1.0 - favour) / options as f64;
+            state = mix(state, 1);
+            let mut left = (state >> 32) as f64 / f64::from(u32::MAX);
+            let is_drawn = |&option: &usize| {
+                left -= chance(option);
+                left < 0.0
+            };
+            let choice = (0..options).find(is_drawn).unwrap_or(options - 1);
+            weight /= chance(choice);
             choice
         });
         total += weight;
@@ -96,4 +104,21 @@ fn probe(k: u32, loops: &[Loop], seed: u64) -> f64 {
         base = candidate.structure;
     }
     total
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::paper::tc_structure::Extensions;
+
+    #[test]
+    fn the_estimate_is_within_a_factor_of_three() {
+        for (k, depth, points) in [(2, 2, 1), (2, 1, 2), (5, 1, 1), (2, 0, 5), (9, 0, 5)] {
+            let shape = Loop { depth, points };
+            let empty = TcStructure::trusted(k, depth, Graph::default());
+            let count = Extensions::new(empty, shape).count() as f64;
+            let ratio = Size::of(k, &[shape]).unwrap().candidates / count;
+            assert!((0.33..3.0).contains(&ratio), "{k} {shape:?}: {ratio}");
+        }
+    }
 }
