@@ -68,6 +68,8 @@ struct Entry {
     /// In Ackermann's order.
     members: Members,
     height: u32,
+    /// The least k with the set in H_k.
+    width: usize,
     /// The set is `{core}^braces`, and `core` is no singleton.
     core: Set,
     braces: u32,
@@ -125,6 +127,7 @@ impl Sets {
         self.entries.push(Entry {
             members: members.clone(),
             height: members.last().map_or(0, |&top| self.height(top) + 1),
+            width: (members.iter()).fold(members.len(), |most, &m| most.max(self.entry(m).width)),
             core,
             braces,
         });
@@ -168,8 +171,10 @@ impl Sets {
     }
 
     pub(super) fn check_all(&self, k: u32, tuple: &[Set]) -> Result<(), SetError> {
+        let is_outside = |set: &Set| self.entry(*set).width > k as usize;
+        let outside = Vec::from_iter(tuple.iter().copied().find(is_outside));
         let too_large = |&inner: &Set| self.members(inner).len() > k as usize;
-        match self.closure(tuple).into_iter().find(too_large) {
+        match self.closure(&outside).into_iter().find(too_large) {
             None => Ok(()),
             Some(inner) => Err(SetError::Outside {
                 set: self.write(inner),

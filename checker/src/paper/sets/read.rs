@@ -20,8 +20,11 @@ fn tokens(text: &str) -> Vec<(usize, Token<'_>)> {
         let mut length = first.len_utf8();
         if in_word(first) {
             length = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
-            tokens.push((column, Token::Word(&rest[..length])));
-        } else if !first.is_whitespace() && !matches!(first, '\u{feff}' | '\u{200b}') {
+            tokens.push(match &rest[..length] {
+                "emptyset" | "varnothing" | "nul" => (column, Token::Mark('∅')),
+                word => (column, Token::Word(word)),
+            });
+        } else if !first.is_whitespace() && !is_skipped(first, &rest[length..]) {
             tokens.push((column, Token::Mark(first)));
         }
         column += rest[..length].chars().count();
@@ -29,6 +32,13 @@ fn tokens(text: &str) -> Vec<(usize, Token<'_>)> {
     }
     tokens.push((column, Token::End));
     tokens
+}
+
+/// Invisible characters, and the backslash of LaTeX's braces and empty sets.
+fn is_skipped(mark: char, rest: &str) -> bool {
+    let commands = ["{", "}", "emptyset", "varnothing", "nul"];
+    matches!(mark, '\u{feff}' | '\u{200b}')
+        || (mark == '\\' && commands.iter().any(|command| rest.starts_with(command)))
 }
 
 struct Reader<'a, 's> {
@@ -39,7 +49,7 @@ struct Reader<'a, 's> {
 }
 
 impl Sets {
-    /// Reads a set, as [`Sets::write`] writes it. `∅` is another way to write `{}`.
+    /// Reads a set, as [`Sets::write`] writes it. `∅` and LaTeX are read too.
     pub fn parse(&mut self, text: &str) -> Result<Set, SetError> {
         let mut reader = Reader {
             tokens: tokens(text),
@@ -160,11 +170,15 @@ impl<'a> Reader<'a, '_> {
             return Err(self.unexpected("no exponent, as only a singleton `{a}` takes one"));
         };
         self.next += 1;
+        let is_grouped = self.eat(Token::Mark('{'));
         let digits = match self.peek() {
             Token::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => word,
             _ => return Err(self.unexpected("a number of braces")),
         };
         self.next += 1;
+        if is_grouped {
+            self.expect(Token::Mark('}'), "`}`")?;
+        }
         let braces = digits.parse().map_err(|_| SetError::TooDeep {
             braces: digits.to_owned(),
         })?;

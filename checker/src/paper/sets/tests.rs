@@ -12,6 +12,7 @@ fn rewritten(text: &str) -> String {
 fn a_set_has_one_written_form() {
     assert_eq!(rewritten("{{∅}, ∅, {}}"), "{{}, {{}}}");
     assert_eq!(rewritten("{{}}^0"), "{}");
+    assert_eq!(rewritten(r"\{\nul, \{\emptyset\}^{12}\}"), "{{}, {{}}^12}");
     assert_eq!(rewritten("{{}}^3"), "{{{{}}}}");
     assert_eq!(rewritten("{{{{}}^2}}^3"), "{{}}^6");
     assert_eq!(rewritten("{b} where a = {∅}, b = {a, ∅}"), "{{{}, {{}}}}");

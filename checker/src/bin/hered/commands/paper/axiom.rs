@@ -1,6 +1,6 @@
 //! `hered axiom`.
 
-use super::input::FormulaArg;
+use super::input::{FormulaArg, variable};
 use crate::args::{Json, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use hered::paper::{Error, foundation, induction};
@@ -69,8 +69,8 @@ impl Args {
                 .map_err(|_| Error::TooLarge(format!("over {digits} variables")).into()),
         };
         match (letters.trim_end_matches('_'), digits) {
-            ("v", _) => Ok(Axiom::Vaught(number()?)),
-            ("b", _) => Ok(Axiom::Bounded(number()?)),
+            ("v", _) | ("vk" | "v_k", "") => Ok(Axiom::Vaught(number()?)),
+            ("b", _) | ("bk" | "b_k", "") => Ok(Axiom::Bounded(number()?)),
             ("e" | "extensionality", "") => Ok(Axiom::Extensionality),
             ("c", _) if digits.is_empty() || number()? == 0 => Err(Failure::bad_input(
                 "C needs the length of the cycle, from 1 on, as in C7",
@@ -85,7 +85,8 @@ impl Args {
 
     fn induction(&self) -> Result<Sentence, Failure> {
         let formula = self.formula.formula()?;
-        let variable = match (self.on.as_deref(), formula.free_variables()) {
+        let on = self.on.as_deref().map(variable).transpose()?;
+        let variable = match (on.as_deref(), formula.free_variables()) {
             (Some(variable), _) => variable,
             (None, [only]) => only,
             (None, _) => "x",

@@ -1,6 +1,6 @@
 //! `hered eval`.
 
-use super::input::{FormulaArg, read_set};
+use super::input::{FormulaArg, read_set, variable};
 use crate::args::{Bound, CertPath, Expect, Json, LimitArgs};
 use crate::commands::check::Report;
 use crate::failure::{Failure, Outcome};
@@ -58,17 +58,5 @@ impl Args {
         self.format
             .print(&Report::certified(&decision, &self.cert))?;
         Ok(self.expect.compare(decision.verdict()))
-    }
-}
-
-/// The name as the reader spells it, so that `x_1` and `\alpha` mean what they do in the formula.
-fn variable(name: &str) -> Result<String, Failure> {
-    let name = name.trim();
-    let equation = format!("{name} = {name}").parse::<hered::Formula>();
-    match equation.as_ref().map(|formula| formula.free_variables()) {
-        Ok([variable]) => Ok(variable.clone()),
-        _ => Err(Failure::bad_input(format!(
-            "{name:?} is not the name of a variable"
-        ))),
     }
 }

@@ -54,6 +54,18 @@ impl FormulaArg {
     }
 }
 
+/// The name as the reader spells it, so that `x_1` and `\alpha` mean what they do in the formula.
+pub fn variable(name: &str) -> Result<String, Failure> {
+    let name = name.trim();
+    let equation = format!("{name} = {name}").parse::<Formula>();
+    match equation.as_ref().map(|formula| formula.free_variables()) {
+        Ok([variable]) => Ok(variable.clone()),
+        _ => Err(Failure::bad_input(format!(
+            "{name:?} is not the name of a variable"
+        ))),
+    }
+}
+
 /// Reads a set of H_k. An error starts with `what` the set was meant to be.
 pub fn read_set(k: u32, sets: &mut Sets, what: &str, text: &str) -> Result<Set, Failure> {
     let set = sets
