@@ -15,7 +15,7 @@ const MOST_ELEMENTS: usize = 1_000_000;
 /// let mut model = hered::paper::CycleModel::new(2, 3)?;
 /// model.grow()?;
 /// assert_eq!(model.stages().collect::<Vec<_>>(), [0..3, 3..7]);
-/// assert_eq!(model.members(0), [2]);
+/// assert_eq!(model.members(0), Some(&[2][..]));
 /// # Ok::<(), hered::paper::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -72,11 +72,9 @@ impl CycleModel {
     }
 
     /// The members of an element, in increasing order. Later stages never change them.
-    ///
-    /// # Panics
-    /// If no stage has added `element`.
-    pub fn members(&self, element: usize) -> &[usize] {
-        &self.members[element]
+    /// `None` if no stage has added it.
+    pub fn members(&self, element: usize) -> Option<&[usize]> {
+        self.members.get(element).map(Vec::as_slice)
     }
 
     /// The next stage has one element for each subset of this one with at most k members.

@@ -26,7 +26,7 @@ pub struct Example {
 
 impl Example {
     /// The example behind the `decision` of `sentence`, if the sentence opens with a true ∃ or a
-    /// false ∀, perhaps under a negation.
+    /// false ∀, perhaps under a negation. The decision of another sentence gives none.
     pub fn of(sentence: &Sentence, decision: &Decision) -> Option<Example> {
         let formula = sentence.as_formula();
         let Predicate::Formula(id) = formula.root.predicate else {
@@ -36,9 +36,13 @@ impl Example {
         let (Shape::Exists(block) | Shape::Forall(block)) = shape else {
             return None;
         };
+        let example = decision.example.as_ref()?;
+        if sentence.statement(decision.k()).digest() != decision.digest() {
+            return None;
+        }
         let mut sets = Sets::new();
         Some(Example {
-            tuple: import(decision.example.as_ref()?, &mut sets),
+            tuple: import(example, &mut sets),
             sets,
             names: distinct(&block.names),
             universal: matches!(shape, Shape::Forall(_)),

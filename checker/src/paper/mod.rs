@@ -4,7 +4,7 @@
 //! |---|---|
 //! | The sets of H_k, and truth at them | [`Sets`], [`evaluate`], [`evaluate_bounded`], [`Example`] |
 //! | The axioms (2.1, 2.18) | [`Axiom`](crate::Axiom), [`foundation`], [`induction`] |
-//! | tc_m and tc-structures (2.3, 2.6, 3.3 to 3.7) | [`TcStructure`], [`Description`] |
+//! | tc_m and tc-structures (2.3, 2.6, 3.3 to 3.7) | [`TcStructure`], [`Description`], [`WrittenFormula`] |
 //! | ~_n and Duplicator's strategy (2.7 to 2.10, 3.10) | [`Game`], [`generic_points`] |
 //! | t_k and its growth (2.12, 2.13, 3.11, 3.12) | [`deciding_depth`], [`depth_bound`], [`Measure`] |
 //! | Quantifier elimination (2.15, 2.16) | [`eliminate`] |
@@ -34,7 +34,7 @@ pub use bounds::{
     Magnitude, Measure, Tower, deciding_depth, depth_bound, growth_constant, simple_depth_bound,
 };
 pub use cycle_model::CycleModel;
-pub use defining_formula::Language;
+pub use defining_formula::{Language, WrittenFormula};
 pub use elimination::{Elimination, Form, eliminate};
 pub use engines::Engine;
 pub use error::Error;

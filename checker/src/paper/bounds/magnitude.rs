@@ -12,7 +12,7 @@ const HIGHEST_TOP: f64 = 1e6;
 /// The iterated exponential 2^x_n of Definition 2.12: n twos, with x on top.
 ///
 /// It prints as `2^2^7.00`.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tower {
     /// The number n of twos.

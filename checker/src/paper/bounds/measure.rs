@@ -1,9 +1,9 @@
-//! The quantifier rank of a sentence (Definition 2.2), and the prefix of its prenex form.
+//! The quantifier rank of a formula (Definition 2.2), and the prefix of its prenex form.
 
-use hered_certs::{Formula, Part, Predicate, Shape, Statement};
+use hered_certs::{Formula, Part, Predicate, Shape};
 use rustc_hash::FxHashMap;
 
-/// The parameters of a sentence on which the paper's bounds depend.
+/// The parameters of a formula on which the paper's bounds depend.
 ///
 /// The prenex form is one with the fewest blocks, each quantifier standing in the outermost block
 /// that it can. `φ ↔ ψ` is read as `(φ → ψ) ∧ (ψ → φ)`, so its quantifiers count twice.
@@ -17,13 +17,13 @@ pub struct Measure {
 }
 
 impl Measure {
-    /// Measures the sentence of `statement`, without unfolding its shared parts.
-    pub fn of(statement: &Statement) -> Measure {
-        let rank = rank(&statement.sentence, &ranks(&statement.formulas));
+    /// Measures `formula`, without unfolding its shared parts.
+    pub fn of(formula: &crate::Formula) -> Measure {
+        let rank = rank(&formula.root, &ranks(&formula.table));
         let [exists, forall] = [false, true].map(|universal| Measure {
             rank,
             universal,
-            lengths: block_lengths(statement, universal),
+            lengths: block_lengths(formula, universal),
         });
         let badness = |measure: &Measure| (measure.blocks(), measure.longest());
         std::cmp::min_by_key(exists, forall, badness)
@@ -89,11 +89,11 @@ impl Occurrences {
 }
 
 /// The lengths of the blocks, if the first is of the given kind. That one may be empty.
-fn block_lengths(statement: &Statement, starts_universal: bool) -> Vec<u64> {
-    let mut occurrences = Occurrences(vec![FxHashMap::default(); statement.formulas.len()]);
-    occurrences.add(&statement.sentence, false, 0, 1);
+fn block_lengths(formula: &crate::Formula, starts_universal: bool) -> Vec<u64> {
+    let mut occurrences = Occurrences(vec![FxHashMap::default(); formula.table.len()]);
+    occurrences.add(&formula.root, false, 0, 1);
     let mut lengths: Vec<u64> = Vec::new();
-    for (index, Formula { shape, .. }) in statement.formulas.iter().enumerate().rev() {
+    for (index, Formula { shape, .. }) in formula.table.iter().enumerate().rev() {
         for ((negated, mut level), count) in std::mem::take(&mut occurrences.0[index]) {
             if let Shape::Forall(block) | Shape::Exists(block) = shape {
                 let universal = matches!(shape, Shape::Forall(_)) != negated;

@@ -4,11 +4,13 @@ mod fact;
 mod matching;
 mod pattern;
 mod write;
+mod written;
 
 pub(super) use fact::Fact;
 pub(super) use matching::{OutOfSteps, Steps};
 pub(super) use pattern::Pattern;
 pub(super) use write::{Negation, tuple_variables};
+pub use written::WrittenFormula;
 
 use super::{Error, Node, TcStructure};
 
@@ -26,12 +28,12 @@ pub enum Language {
 }
 
 impl TcStructure {
-    /// A formula in `x0`, `x1`, … that holds of exactly the tuples with this structure, as text.
+    /// A formula in `x0`, `x1`, … that holds of exactly the tuples with this structure.
     ///
     /// The paper has a ψ_i for every structure that does not embed in this one. Here there is
     /// only one for each node above the last level that has room for another member, as those
     /// rule out the rest. Atoms that follow from the axioms and the other atoms are left out.
-    pub fn defining_formula(&self, language: Language) -> Result<String, Error> {
+    pub fn defining_formula(&self, language: Language) -> Result<WrittenFormula, Error> {
         let free = self.tuple().len();
         let numbers = self.numbering();
         let inner = self.inner_nodes();
@@ -46,7 +48,7 @@ impl TcStructure {
                     .iter()
                     .map(|u| Fact::lists(numbers[u.index()], listed(u))),
             );
-            return Ok(write(&facts));
+            return Ok(WrittenFormula(write(&facts)));
         }
         let roomy: Vec<&Node> = inner.iter().filter(|&&u| !self.is_full(u)).collect();
         let diagram = self.diagram(&[], roomy.len() + 1)?;
@@ -58,11 +60,11 @@ impl TcStructure {
             format!("({})", write(&facts))
         });
         let (embeds, larger) = (write(&diagram), larger.collect::<Vec<_>>());
-        Ok(match &larger[..] {
+        Ok(WrittenFormula(match &larger[..] {
             [] => embeds,
             [only] => format!("({embeds})\n& ~{only}"),
             _ => format!("({embeds})\n& ~({})", larger.join("\n  | ")),
-        })
+        }))
     }
 
     /// For each node, its number in a pattern whose free variables are the tuple.

@@ -3,13 +3,10 @@
 use super::cube::{self, Claim, Conjunct};
 use super::oracle::Oracle;
 use super::phrase::Phrase;
-use super::{Form, counting};
+use super::{Form, LONGEST, counting};
 use crate::Formula;
 use crate::paper::defining_formula::Pattern;
 use crate::paper::{Error, Set};
-
-/// No one reads more characters than this, and the solver's questions grow with them.
-const LONGEST: usize = 200_000;
 
 pub(super) struct Cover {
     truth: bool,
@@ -106,12 +103,12 @@ impl Cover {
         weaken_each(cube, true, |cube| oracle.forces(cube, self.truth))
     }
 
-    /// The complete cover, tidied, as a phrase that says that the formula has the value `truth`.
-    pub fn into_phrase(mut self, truth: bool, oracle: &mut Oracle) -> Result<Phrase, Error> {
+    /// Shortens a complete cover. It stays complete if this runs out of steps.
+    pub fn tidy(&mut self, oracle: &mut Oracle) -> Result<(), Error> {
         self.drop_redundant(oracle)?;
         // A shorter negated pattern rules out more, so the cube still forces the value.
         for place in 0..self.cubes.len() {
-            let mut cube = std::mem::take(&mut self.cubes[place]);
+            let mut cube = self.cubes[place].clone();
             weaken_each(&mut cube, false, |cube| {
                 let narrower = cube::formula(cube, oracle.variables)?;
                 self.can_replace(place, narrower, oracle)
@@ -120,10 +117,14 @@ impl Cover {
             self.formulas[place] = cube::formula(&cube, oracle.variables)?;
             self.cubes[place] = cube;
         }
-        self.drop_redundant(oracle)?;
+        self.drop_redundant(oracle)
+    }
+
+    /// A complete cover as a phrase for the formula.
+    pub fn into_phrase(mut self, variables: &[String]) -> Phrase {
         // Short things first, and an order that does not depend on the examples that came up.
         let text = |cube: &[Conjunct]| {
-            let text = cube::write(cube, oracle.variables);
+            let text = cube::write(cube, variables);
             (text.len(), text)
         };
         for cube in &mut self.cubes {
@@ -131,24 +132,20 @@ impl Cover {
         }
         self.cubes.sort_by_cached_key(|cube| text(cube));
         let phrase = Phrase::factored(self.cubes);
-        Ok(if truth == self.truth {
-            phrase
-        } else {
-            phrase.negated()
-        })
+        if self.truth { phrase } else { phrase.negated() }
     }
 
+    /// Drops the cubes that the others cover, the longest first.
     fn drop_redundant(&mut self, oracle: &mut Oracle) -> Result<(), Error> {
-        let mut order: Vec<usize> = (0..self.cubes.len()).collect();
-        order.sort_by_key(|&place| cube::write(&self.cubes[place], oracle.variables).len());
-        let mut kept = vec![true; order.len()];
-        for place in order.into_iter().rev() {
+        let mut both: Vec<_> = self.cubes.drain(..).zip(self.formulas.drain(..)).collect();
+        both.sort_by_cached_key(|(cube, _)| cube::write(cube, oracle.variables).len());
+        (self.cubes, self.formulas) = both.into_iter().unzip();
+        for place in (0..self.cubes.len()).rev() {
             if self.can_replace(place, Formula::truth(false), oracle)? {
-                (self.formulas[place], kept[place]) = (Formula::truth(false), false);
+                self.cubes.remove(place);
+                self.formulas.remove(place);
             }
         }
-        let all = self.cubes.drain(..).zip(self.formulas.drain(..)).zip(kept);
-        (self.cubes, self.formulas) = all.filter_map(|(both, kept)| kept.then_some(both)).unzip();
         Ok(())
     }
 

@@ -4,23 +4,29 @@
 //! partial ones: the `oracle` finds sets that no case covers yet and a `case` that forces the
 //! formula there; that is cut down and put in the asked-for language as a `cube`; cubes make up a
 //! `cover`. The shortest `phrase` wins the `race` among the formula's cover, its negation's, and
-//! those of its parts.
+//! what the `eliminator` puts together from the parts into which the formula can be `split`.
 
 mod case;
-mod connectives;
 mod counting;
 mod cover;
 mod cube;
+mod eliminator;
+mod members;
 mod oracle;
 mod phrase;
 mod purse;
 mod race;
+mod split;
 mod strategy;
+mod write;
 
 use super::Error;
-use crate::{Decision, Formula, Limits};
+use crate::{Decision, Formula, Limits, Sentence};
 use purse::Purse;
 use std::fmt;
+
+/// No one reads more characters than this, and the solver's questions grow with them.
+const LONGEST: usize = 200_000;
 
 /// The kind of formula that [`eliminate`] gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,7 +71,7 @@ impl fmt::Display for Elimination {
 
 /// A formula of the given form that is equivalent to `formula` in H_k.
 ///
-/// Finding it and certifying the equivalence are each held to `limits`.
+/// What is found to be out of reach fails with [`Error::TooLarge`].
 ///
 /// ```
 /// use hered::paper::{Form, eliminate};
@@ -86,11 +92,16 @@ pub fn eliminate(
             "the form without quantifiers is for k = 1, not k = {k}"
         )));
     }
+    if let Some(name) = formula.free.iter().find(|name| !is_readable(name)) {
+        return Err(Error::invalid(format!(
+            "{name:?} cannot be written as the name of a variable"
+        )));
+    }
     let purse = Purse::new(limits);
     let text = strategy::text(formula, k, form, &purse)?;
     let result: Formula = text.parse()?;
-    let claim = Formula::iff(formula.clone(), result.clone()).into_sentence();
-    let equivalence = crate::decide_with(&claim, k, limits)?;
+    let claim = equivalence(formula, &result);
+    let equivalence = crate::decide_with(&claim, k, &purse.left())?;
     if !equivalence.verdict() {
         return Err(Error::bug(format!("the result is not equivalent: {text}")));
     }
@@ -99,4 +110,14 @@ pub fn eliminate(
         formula: result,
         equivalence,
     })
+}
+
+/// The result is read back from its text, so its variables must survive that.
+fn is_readable(name: &str) -> bool {
+    let equation = format!("{name} = {name}").parse::<Formula>();
+    equation.is_ok_and(|equation| equation.free == [name])
+}
+
+fn equivalence(given: &Formula, result: &Formula) -> Sentence {
+    Formula::iff(given.clone(), result.clone()).into_sentence()
 }

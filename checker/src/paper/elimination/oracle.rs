@@ -15,7 +15,7 @@ pub(super) struct Oracle<'a> {
     pub k: u32,
     pub variables: &'a [String],
     pub sets: Sets,
-    phi: Formula,
+    pub phi: Formula,
     pub purse: &'a Purse<'a>,
     /// Tuples at which φ is false, and at which it is true. They answer most questions.
     samples: [Vec<Vec<Set>>; 2],

@@ -1,11 +1,7 @@
-//! Boolean combinations of conjuncts, and their text.
+//! Boolean combinations of conjuncts, perhaps under bounded quantifiers.
 
-use super::cube::Conjunct;
-use crate::paper::defining_formula::Negation;
+use super::cube::{Claim, Conjunct};
 use crate::stack;
-
-/// A longer formula gets a line for each outermost operand.
-const LINE: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Phrase {
@@ -16,6 +12,29 @@ pub(super) enum Phrase {
         parts: Vec<Phrase>,
     },
     Iff(Box<[Phrase; 2]>),
+    /// There are, or are not, such members of the variable `set`. Each has the existential `body`,
+    /// in which it is one more variable.
+    Members {
+        holds: bool,
+        set: usize,
+        quota: Quota,
+        body: Box<Phrase>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Quota {
+    /// So many different members.
+    Different(usize),
+    /// So many, perhaps with repeats, that are all the members.
+    Listed(usize),
+}
+
+impl Quota {
+    pub fn count(self) -> usize {
+        let (Quota::Different(count) | Quota::Listed(count)) = self;
+        count
+    }
 }
 
 impl Phrase {
@@ -76,37 +95,52 @@ impl Phrase {
                 let [left, right] = *sides;
                 Phrase::Iff([left, stack::grow(|| right.negated())].into())
             }
+            Phrase::Members {
+                holds,
+                set,
+                quota,
+                body,
+            } => Phrase::Members {
+                holds: !holds,
+                set,
+                quota,
+                body,
+            },
         }
     }
 
-    /// The text, on several lines if it is long.
-    pub fn lines(&self, negation: Negation, variables: &[String]) -> String {
-        let (operands, sign) = self.operands(negation, variables);
-        let line = operands.join(&format!(" {sign} "));
-        if line.len() <= LINE {
-            line
-        } else {
-            operands.join(&format!("\n{sign} "))
-        }
-    }
-
-    /// The texts between which the outermost connective stands.
-    fn operands(&self, negation: Negation, variables: &[String]) -> (Vec<String>, &'static str) {
-        let operand = |part: &Phrase| match part {
-            Phrase::Conjunct(conjunct) => conjunct.write(true, negation, variables),
-            _ => {
-                let (operands, sign) = stack::grow(|| part.operands(negation, variables));
-                format!("({})", operands.join(&format!(" {sign} ")))
+    /// Whether every claim with a quantifier has this sign.
+    pub fn has_only(&self, sign: bool) -> bool {
+        stack::grow(|| match self {
+            Phrase::Conjunct(Conjunct { holds, claim }) => {
+                *holds == sign || !matches!(claim, Claim::Pattern(p) if !p.parents.is_empty())
             }
+            Phrase::Junction { parts, .. } => parts.iter().all(|part| part.has_only(sign)),
+            Phrase::Iff(sides) => {
+                (sides.iter()).all(|side| side.has_only(true) && side.has_only(false))
+            }
+            Phrase::Members { holds, .. } => *holds == sign,
+        })
+    }
+
+    /// About how many characters the text has. It can be far too long to write.
+    pub fn size(&self) -> usize {
+        let sum = |parts: &[Phrase]| {
+            parts
+                .iter()
+                .map(Phrase::size)
+                .fold(0, usize::saturating_add)
         };
-        match self {
-            Phrase::Conjunct(conjunct) => (vec![conjunct.write(false, negation, variables)], ""),
-            Phrase::Junction { all, parts } if parts.is_empty() => (vec![all.to_string()], ""),
-            Phrase::Junction { all, parts } => (
-                parts.iter().map(operand).collect(),
-                if *all { "&" } else { "|" },
-            ),
-            Phrase::Iff(sides) => (sides.iter().map(operand).collect(), "<->"),
-        }
+        stack::grow(|| match self {
+            Phrase::Conjunct(conjunct) => match &conjunct.claim {
+                Claim::Pattern(pattern) => 10 * pattern.facts.len() + 6 * pattern.parents.len(),
+                Claim::Chain { braces, .. } => 10 + 2 * braces,
+            },
+            Phrase::Junction { parts, .. } => sum(parts),
+            Phrase::Iff(sides) => sum(&sides[..]),
+            Phrase::Members { quota, body, .. } => {
+                (quota.count()).saturating_mul(body.size().saturating_add(20))
+            }
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! The solver's steps over all questions of one elimination, and allowances of them.
 
-use crate::Limits;
 use crate::limits::Budget;
 use crate::paper::Error;
 use crate::solver::{Effort, Interrupted, Poll};
+use crate::{Limit, Limits, Progress};
 use std::cell::Cell;
 
 /// What it takes to put a question, in steps of the solver.
@@ -29,6 +29,24 @@ impl Purse<'_> {
         self.spent.get()
     }
 
+    /// The caller's limits, with only the time that is left.
+    pub fn left(&self) -> Limits {
+        self.budget.left()
+    }
+
+    /// Counts work that is not the solver's.
+    pub fn pay(&self, steps: u64) -> Result<(), Error> {
+        self.spent.set(self.spent() + steps);
+        if self.spent() > self.most.get() {
+            // The `within` that set the allowance takes this error.
+            return Err(Limit::Cancelled.into());
+        }
+        Ok(self.budget.check(Progress {
+            steps: self.spent(),
+            ..Progress::default()
+        })?)
+    }
+
     /// The result of `work`, unless its questions take over `allowance` steps. Calls may nest.
     pub fn within<T>(
         &self,
@@ -49,8 +67,8 @@ impl Purse<'_> {
         &self,
         question: impl FnOnce(Poll) -> Result<T, Interrupted>,
     ) -> Result<T, Error> {
-        let before = self.spent() + STEPS_TO_ASK;
-        self.spent.set(before);
+        self.pay(STEPS_TO_ASK)?;
+        let before = self.spent();
         Ok(self.budget.run(|poll| {
             question(&mut |effort| {
                 let steps = before + effort.steps;

@@ -1,61 +1,99 @@
-//! What to try when the plain way would take too long. Effort is counted in the solver's steps.
+//! What to try when the plain way takes too long. Effort is counted in the solver's steps.
 
-use super::Form;
-use super::connectives::Eliminator;
+use super::eliminator::{self, Eliminator};
 use super::purse::Purse;
-use crate::Formula;
+use super::race::STEPS_PER_CHARACTER;
+use super::{Form, equivalence};
 use crate::paper::{Error, Measure};
+use crate::{Formula, solver};
 
-/// For a larger k, a result that counts members is out of reach, and only gets a trial.
-const MOST_COUNTED: u32 = 200;
+/// For a larger k, going through the members of a set one by one is out of reach.
+const MOST_COUNTED: u32 = 64;
 
-/// The solver's steps for a look at small k, and for a trial, where large sets make them slow.
-const LOOK_STEPS: u64 = 1_000_000;
-const TRIAL_STEPS: u64 = 30_000;
+/// From this k on, a result for a small k is tried first.
+const LARGE: u32 = 9;
 
-/// The steps after which the Boolean form is made from one of the others instead.
-const DIRECT_STEPS: u64 = 2_000_000;
+/// The steps for each small k that stands in for a large one, beyond what the first took.
+const LOOK_STEPS: u64 = 500_000;
+
+/// The eliminator's patience in the first round.
+const FIRST_PATIENCE: u64 = 100_000;
+
+/// The length of a round, as a multiple of the patience.
+const ROUND: u64 = 6;
 
 /// The result, in the input language.
 pub(super) fn text(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
-    let direct = || Eliminator::text(formula, k, form, purse);
-    if k > MOST_COUNTED && grows_with_k(formula, k, form, purse)? {
-        let need = || Error::too_large(format!("a formula of about {k} quantifiers or more"));
-        return purse.within(TRIAL_STEPS, direct)?.ok_or_else(need);
-    } else if form != Form::Boolean {
-        return direct();
+    if k >= LARGE {
+        match from_small_k(formula, k, form, purse) {
+            Err(Error::TooLarge(_)) if k <= MOST_COUNTED => {}
+            result => return result,
+        }
     }
-    // The expanded language needs no counting, so it is the cheaper place to simplify a formula.
-    let mut allowance = DIRECT_STEPS;
+    in_rounds(formula, k, form, purse)
+}
+
+/// Tries the form itself, and then to start from a bounded result of another form, in rounds of
+/// growing length.
+fn in_rounds(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+    let variables = eliminator::variables(formula);
+    let mut eliminator = Eliminator::new(k, &variables, formula.free.len(), purse);
+    let others = [Form::Exists, Form::Forall].into_iter();
+    let others = others.filter(|&other| other != form && form != Form::Free);
+    let mut patience = FIRST_PATIENCE;
     loop {
-        if let Some(text) = purse.within(allowance, direct)? {
+        eliminator.patience = patience;
+        let mut attempt = |formula: &Formula, form, steps: u64| {
+            purse.within(steps, || eliminator.text(formula, form))
+        };
+        let round = patience.saturating_mul(ROUND);
+        if let Some(text) = attempt(formula, form, round)? {
             return Ok(text);
         }
-        let mut simpler = Vec::new();
-        for form in [Form::Exists, Form::Forall] {
-            simpler.extend(purse.within(allowance, || Eliminator::text(formula, k, form, purse))?);
+        let mut bounded = Vec::new();
+        for other in others.clone() {
+            bounded.extend(attempt(formula, other, round / 4)?);
         }
-        if let Some(text) = simpler.into_iter().min_by_key(String::len) {
-            return Eliminator::text(&text.parse()?, k, form, purse);
+        if let Some(text) = bounded.into_iter().min_by_key(String::len)
+            && let Some(text) = attempt(&text.parse()?, form, round)?
+        {
+            let direct = attempt(formula, form, text.len() as u64 * STEPS_PER_CHARACTER)?;
+            return Ok(direct
+                .filter(|direct| direct.len() < text.len())
+                .unwrap_or(text));
         }
-        allowance = allowance.saturating_mul(4);
+        patience = patience.saturating_mul(3);
     }
 }
 
-/// Whether the result seems to count members up to k, as it does just above the sizes that the
-/// formula can name.
-fn grows_with_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<bool, Error> {
-    let closed = formula.clone().into_sentence().statement(k);
-    let small = Measure::of(&closed).rank().min(MOST_COUNTED.into()) as u32;
-    let quantifiers = |k| -> Result<usize, Error> {
-        let text = Eliminator::text(formula, k, form, purse)?;
-        Ok(text
-            .matches("exists ")
-            .chain(text.matches("forall "))
-            .count())
-    };
-    let counts = purse.within(LOOK_STEPS, || {
-        Ok([quantifiers(small)?, quantifiers(small + 1)?])
-    })?;
-    Ok(counts.is_some_and(|[fewer, more]| fewer < more))
+/// A result for a small k whose proof holds for this one too.
+///
+/// The last k to try is above every size that the formula can name. A proof that still depends on
+/// k there counts members, and one that is hard to find is taken to do so.
+fn from_small_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+    let rank = Measure::of(formula).rank();
+    let sizes = [2, 3, 4, rank, rank + formula.free.len() as u64 + 1];
+    let (mut allowance, mut small) = (u64::MAX, 0);
+    for size in sizes.map(|size| size.min(MOST_COUNTED.min(k - 1).into()) as u32) {
+        if size <= small {
+            continue;
+        }
+        small = size;
+        let before = purse.spent();
+        let look = purse.within(allowance, || {
+            let text = in_rounds(formula, small, form, purse)?;
+            let claim = equivalence(formula, &text.parse()?).statement(small);
+            let solution = purse.ask(|poll| solver::solve(&claim, poll))?;
+            let verified = hered_verify::verify(&solution.certificate).map_err(Error::bug)?;
+            Ok(verified.range().contains(k).then_some(text))
+        })?;
+        match look {
+            Some(Some(text)) => return Ok(text),
+            Some(None) => allowance = allowance.min(purse.spent() - before + LOOK_STEPS),
+            None => break,
+        }
+    }
+    Err(Error::too_large(format!(
+        "a formula or a proof with a variable for each of {k} members, to judge by k <= {small}"
+    )))
 }

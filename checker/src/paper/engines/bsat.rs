@@ -5,15 +5,14 @@ use super::prenex::{Gate, Prenex};
 use crate::Limits;
 use crate::paper::tc_structure::Loop;
 use crate::paper::{Error, TcStructure};
-use hered_certs::Statement;
 
-pub(super) fn decide(statement: &Statement, limits: &Limits) -> Result<bool, Error> {
+pub(super) fn decide(sentence: &crate::Formula, k: u32, limits: &Limits) -> Result<bool, Error> {
     let Prenex {
         universal,
         lengths,
         matrix,
-    } = Prenex::of(statement)?;
-    let mut run = Run::start(statement.k, &lengths, matrix.len() as f64, limits);
+    } = Prenex::of(sentence)?;
+    let mut run = Run::start(k, &lengths, matrix.len() as f64, limits);
     let empty = run.empty();
     bsat(&mut run, &empty, universal, &lengths, &matrix)
 }

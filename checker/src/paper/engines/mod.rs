@@ -7,8 +7,7 @@ mod prenex;
 mod sk_sat;
 
 use super::Error;
-use crate::Limits;
-use hered_certs::Statement;
+use crate::{Limits, Sentence};
 use std::fmt;
 
 /// A decision procedure of the paper. None writes a certificate.
@@ -17,10 +16,10 @@ use std::fmt;
 /// use hered::paper::Engine;
 ///
 /// let sentence: hered::Sentence = "forall x. exists y. x in y".parse()?;
-/// assert!(Engine::SkSat.decide(&sentence.statement(1), &hered::Limits::new())?);
+/// assert!(Engine::SkSat.decide(&sentence, 1, &hered::Limits::new())?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
     /// Figure 1, which takes one quantifier at a time.
@@ -33,14 +32,12 @@ pub enum Engine {
 
 impl Engine {
     /// Whether the sentence holds in H_k. What cannot finish fails soon with [`Error::TooLarge`].
-    ///
-    /// # Panics
-    /// It may, if the statement is not well formed. One that a [`Sentence`](crate::Sentence) gave is.
-    pub fn decide(self, statement: &Statement, limits: &Limits) -> Result<bool, Error> {
+    pub fn decide(self, sentence: &Sentence, k: u32, limits: &Limits) -> Result<bool, Error> {
+        let sentence = sentence.as_formula();
         match self {
-            Engine::SkSat => sk_sat::decide(statement, limits),
-            Engine::BSat => bsat::decide(statement, limits),
-            Engine::Distances => distances::decide(statement, limits),
+            Engine::SkSat => sk_sat::decide(sentence, k, limits),
+            Engine::BSat => bsat::decide(sentence, k, limits),
+            Engine::Distances => distances::decide(sentence, k, limits),
         }
     }
 }

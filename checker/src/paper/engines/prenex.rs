@@ -3,7 +3,7 @@
 use crate::paper::conjuncts::arguments;
 use crate::paper::{Error, Measure};
 use crate::stack;
-use hered_certs::{Formula, Part, Predicate, Shape, Statement};
+use hered_certs::{Formula, Part, Predicate, Shape};
 
 const MOST_SYMBOLS: f64 = 2e6;
 
@@ -24,17 +24,17 @@ pub(super) struct Prenex {
 }
 
 /// The number of atoms and operators once every shared part is written out.
-pub(super) fn unfolded_size(statement: &Statement) -> f64 {
-    size(statement, 1.0)
+pub(super) fn unfolded_size(sentence: &crate::Formula) -> f64 {
+    size(sentence, 1.0)
 }
 
-fn size(statement: &Statement, copies_in_iff: f64) -> f64 {
+fn size(sentence: &crate::Formula, copies_in_iff: f64) -> f64 {
     let size = |part: &Part, sizes: &[f64]| match part.predicate {
         Predicate::Formula(id) => sizes[id.0 as usize],
         _ => 1.0,
     };
     let mut sizes = Vec::new();
-    for Formula { shape, .. } in &statement.formulas {
+    for Formula { shape, .. } in &sentence.table {
         let inner: f64 = shape.parts().iter().map(|part| size(part, &sizes)).sum();
         let copies = if matches!(shape, Shape::Iff(_)) {
             copies_in_iff
@@ -43,14 +43,14 @@ fn size(statement: &Statement, copies_in_iff: f64) -> f64 {
         };
         sizes.push(1.0 + copies * inner);
     }
-    size(&statement.sentence, &sizes)
+    size(&sentence.root, &sizes)
 }
 
 impl Prenex {
-    pub fn of(statement: &Statement) -> Result<Prenex, Error> {
-        let measure = Measure::of(statement);
+    pub fn of(sentence: &crate::Formula) -> Result<Prenex, Error> {
+        let measure = Measure::of(sentence);
         let variables: f64 = measure.lengths.iter().map(|&length| length as f64).sum();
-        let symbols = size(statement, 2.0) + variables;
+        let symbols = size(sentence, 2.0) + variables;
         if symbols > MOST_SYMBOLS {
             let power = symbols.log10().min(300.0).floor();
             return Err(Error::too_large(format!(
@@ -65,12 +65,12 @@ impl Prenex {
         let start =
             |total: &mut usize, length: &usize| Some(std::mem::replace(total, *total + length));
         let mut puller = Puller {
-            formulas: &statement.formulas,
+            formulas: &sentence.table,
             universal: measure.universal,
             next: lengths.iter().scan(0, start).collect(),
             matrix: Vec::new(),
         };
-        puller.part(&statement.sentence, false, 0, &[]);
+        puller.part(&sentence.root, false, 0, &[]);
         Ok(Prenex {
             universal: measure.universal,
             lengths,

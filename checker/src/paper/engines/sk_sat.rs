@@ -7,17 +7,17 @@ use crate::paper::conjuncts::arguments;
 use crate::paper::tc_structure::Loop;
 use crate::paper::{Error, Measure, Node, TcStructure};
 use crate::{Limits, stack};
-use hered_certs::{Formula, Part, Predicate, Shape, Statement};
+use hered_certs::{Formula, Part, Predicate, Shape};
 
-pub(super) fn decide(statement: &Statement, limits: &Limits) -> Result<bool, Error> {
-    let quantifiers = vec![1; Measure::of(statement).rank() as usize];
-    let mut run = Run::start(statement.k, &quantifiers, unfolded_size(statement), limits);
+pub(super) fn decide(sentence: &crate::Formula, k: u32, limits: &Limits) -> Result<bool, Error> {
+    let quantifiers = vec![1; Measure::of(sentence).rank() as usize];
+    let mut run = Run::start(k, &quantifiers, unfolded_size(sentence), limits);
     let figure = Figure {
-        formulas: &statement.formulas,
-        ranks: ranks(&statement.formulas),
+        formulas: &sentence.table,
+        ranks: ranks(&sentence.table),
     };
     let empty = run.empty();
-    figure.sat(&mut run, &empty, &statement.sentence, &[])
+    figure.sat(&mut run, &empty, &sentence.root, &[])
 }
 
 struct Figure<'a> {

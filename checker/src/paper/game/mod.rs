@@ -8,15 +8,15 @@ pub(super) use distinguishing_formula::distinguish;
 pub use extension_lemma::Reply;
 pub use generic_points::generic_points;
 
-use super::defining_formula::{Negation, tuple_variables};
+use super::defining_formula::{Negation, Pattern, tuple_variables};
 use super::meter::Meter;
 use super::tc_structure::{Levels, isomorphism};
-use super::{Error, Set, Sets};
+use super::{Error, Set, Sets, WrittenFormula};
 use crate::{Limit, Limits};
+use std::fmt;
 
 /// One of the two tuples of a game.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The first.
     Left,
@@ -35,6 +35,16 @@ impl Side {
     }
 }
 
+/// `left` or `right`.
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Side::Left => "left",
+            Side::Right => "right",
+        })
+    }
+}
+
 /// For which n two tuples are ~_n, that is, have isomorphic tc_n. It is ordered by strength.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Equivalence {
@@ -46,7 +56,7 @@ pub enum Equivalence {
     Always,
 }
 
-/// A position of the game: two tuples of one length.
+/// A position of the game: two tuples of one length. Its methods take the [`Sets`] that has them.
 ///
 /// ```
 /// use hered::paper::{Equivalence, Game, Sets, Side};
@@ -97,13 +107,17 @@ impl Game {
         self.equivalence
     }
 
-    /// A bounded existential formula in `x0`, `x1`, …, as text, and the one side of which it
-    /// holds. It looks no deeper than it must (Corollary 2.7). `None` if the tuples are equal.
-    pub fn distinguishing_formula(&self, sets: &Sets) -> Result<Option<(String, Side)>, Error> {
+    /// A bounded existential formula in `x0`, `x1`, …, and the one side of which it holds.
+    /// It looks no deeper than it must (Corollary 2.7). `None` if the tuples are equal.
+    pub fn distinguishing_formula(
+        &self,
+        sets: &Sets,
+    ) -> Result<Option<(WrittenFormula, Side)>, Error> {
         let tuples = [self.tuple(Side::Left), self.tuple(Side::Right)];
         let variables = tuple_variables(tuples[0].len());
         let found = distinguish(self.k, sets, tuples, self.equivalence)?;
-        Ok(found.map(|(pattern, side)| (pattern.write(true, Negation::Outside, &variables), side)))
+        let write = |pattern: Pattern| pattern.write(true, Negation::Outside, &variables);
+        Ok(found.map(|(pattern, side)| (WrittenFormula(write(pattern)), side)))
     }
 
     fn tuple(&self, side: Side) -> &[Set] {

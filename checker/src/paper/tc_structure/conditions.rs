@@ -2,10 +2,10 @@
 
 use super::{Graph, Node};
 use rustc_hash::FxHashMap;
+use std::fmt;
 
 /// A condition on a tc-structure, or on two that are compatible.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Condition {
     /// No node is below itself.
@@ -18,6 +18,19 @@ pub enum Condition {
     Extensional,
     /// Two structures have the same k, and each is what their union makes of its tuple.
     Agreement,
+}
+
+/// The name in the manual, such as `out-degree`.
+impl fmt::Display for Condition {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Condition::Acyclic => "acyclic",
+            Condition::OutDegree => "out-degree",
+            Condition::Reachable => "reachable",
+            Condition::Extensional => "extensional",
+            Condition::Agreement => "agreement",
+        })
+    }
 }
 
 /// A condition that fails, and the nodes at which it does.

@@ -7,6 +7,7 @@ use crate::paper::meter::Meter;
 use crate::paper::{Error, Magnitude};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::fmt;
 
 /// About a minute.
 const MOST_STEPS: f64 = 6e8;
@@ -54,6 +55,12 @@ impl TcStructure {
             seen: FxHashMap::default(),
             meter: Meter::start(limits),
         })
+    }
+}
+
+impl fmt::Debug for Structures<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Structures").finish_non_exhaustive()
     }
 }
 

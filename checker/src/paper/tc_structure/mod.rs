@@ -24,7 +24,7 @@ pub(super) use size::Size;
 use super::{Error, Set, Sets};
 use smallvec::SmallVec;
 
-/// A node of one [`TcStructure`].
+/// A node of one [`TcStructure`]. Like an index, it may make another one's methods panic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Node(u32);
 

@@ -18,7 +18,7 @@ fn has_cycle(model: &CycleModel, size: usize, n: usize) -> bool {
     let below = |level: BTreeSet<usize>, _| {
         level
             .iter()
-            .flat_map(|&u| model.members(u))
+            .flat_map(|&u| model.members(u).unwrap())
             .copied()
             .collect()
     };
@@ -51,7 +51,7 @@ fn the_cycle_model_breaks_only_one_axiom() {
         (9, 2),
     ] {
         let (model, size) = model(k, cycle, 2);
-        let extensions = BTreeSet::from_iter((0..size).map(|u| model.members(u).to_vec()));
+        let extensions = BTreeSet::from_iter((0..size).map(|u| model.members(u).unwrap().to_vec()));
         assert_eq!(extensions.len(), size, "E");
         // V_0, V_k and B_k: the extensions are just the small subsets of the stage before.
         let before = model.stages().nth(1).unwrap().end;
@@ -69,8 +69,14 @@ fn foundation_is_the_acyclicity_axioms_up_to_k() {
     for (k, cycle) in (1..4).flat_map(|k| (1..6).map(move |cycle| (k, cycle))) {
         let (model, size) = model(k, cycle, 2);
         let is_founded = |x: usize| {
-            let members = model.members(x);
-            let is_minimal = |&y: &usize| model.members(y).iter().all(|z| !members.contains(z));
+            let members = model.members(x).unwrap();
+            let is_minimal = |&y: &usize| {
+                model
+                    .members(y)
+                    .unwrap()
+                    .iter()
+                    .all(|z| !members.contains(z))
+            };
             members.is_empty() || members.iter().any(is_minimal)
         };
         assert_eq!((0..size).all(is_founded), cycle > k as usize, "{k} {cycle}");

@@ -21,6 +21,9 @@ fn what_cannot_finish_is_refused_with_its_size() {
         ("structures -k 2 -m 68 -l 1", "2^69.00 nodes"),
         ("structures -k 4294967295 -m 1 -l 1", "4294967296 nodes"),
         ("structures -k 1 -m 3 -l 99", "396 nodes"),
+        ("structures -k 7 -m 1 -l 1", "10^9 structures"),
+        ("qe -k 4294967295 'exists z. z = ⋂x'", "each of 4294967295"),
+        ("qe -k 65 'exists z. x ⊊ z' --form exists", "each of 65"),
         ("model -k 2 --cycle 3 --stages 9", "elements in stage 5"),
         ("model -k 4294967295 --cycle 500", "over 10^30 elements"),
         ("axiom E | hered check -k 2 - --engine sk-sat", "depth 68"),
@@ -86,6 +89,12 @@ fn bad_input_exits_2_with_the_reason() {
 fn every_command_has_json() {
     for (arguments, pointer, value) in [
         ("axiom b -k 1", "/name", json!("B1")),
+        ("axiom V_k -k 4", "/name", json!("V4")),
+        (
+            "bounds -k 2 --rank 3",
+            "/bounds/0",
+            json!({"height": 2, "top": 7.0}),
+        ),
         (
             "eval -k 1 'x_1 in y' --let 'x_1=∅' --let 'y = {∅}'",
             "/verdict",

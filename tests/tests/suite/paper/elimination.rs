@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::properties::formula::formulas;
-use hered::paper::{Form, eliminate};
+use hered::paper::{Error, Form, eliminate};
 
 fn qe(text: &str, k: u32, form: Form) -> String {
     let result = eliminate(&text.parse().unwrap(), k, form, &Limits::new());
@@ -24,11 +24,19 @@ fn has_form(result: &str, form: Form) -> bool {
         Form::Forall => &["exists", "~", "->"],
         _ => &["exists", "forall", " in ", "notin"],
     };
-    // In the Boolean form, nothing under a quantifier may be negated or bracketed.
-    let is_existential = |scope: &str| !scope.split(')').next().unwrap().contains(['~', '(', '>']);
     words.iter().enumerate().all(is_bounded)
         && !banned.iter().any(|word| result.contains(word))
-        && result.split("exists").skip(1).all(is_existential)
+        && (result.match_indices("exists")).all(|(start, _)| is_positive(&result[start..]))
+}
+
+/// Whether nothing is negated in the scope of the quantifier with which `text` starts.
+fn is_positive(text: &str) -> bool {
+    let mut depth = 0;
+    let mut scope = text.chars().take_while(|&c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth >= 0
+    });
+    !scope.any(|c| c == '~' || c == '>')
 }
 
 fn is_right(text: &str, k: u32, form: Form) -> Result<(), TestCaseError> {
@@ -77,6 +85,51 @@ fn a_long_cover_does_not_hold_up_a_short_one() {
 fn closed_members_are_counted_in_the_boolean_form() {
     for k in [1, 2, 3] {
         is_right("exists t in x. t = {}", k, Form::Boolean).unwrap();
+    }
+}
+
+#[test]
+fn everyday_formulas_have_every_form_at_k_1() {
+    for row in include_str!("everyday.tsv").lines() {
+        let (_, text) = row.split_once('\t').unwrap();
+        for form in [Form::Boolean, Form::Exists, Form::Forall, Form::Free] {
+            is_right(text, 1, form).unwrap();
+        }
+    }
+}
+
+#[test]
+fn bounded_quantifiers_are_kept_where_cases_would_be_too_many() {
+    for (text, k, form) in [
+        ("forall a b in x. a = b | a ∩ b = {}", 3, Form::Exists),
+        ("⋃x = ⋃y", 2, Form::Exists),
+        ("exists b. <y, b> in x", 3, Form::Forall),
+        ("exists m in x. forall a in x. a ⊆ m", 3, Form::Boolean),
+    ] {
+        is_right(text, k, form).unwrap();
+    }
+}
+
+#[test]
+fn a_result_that_does_not_count_is_found_at_any_k() {
+    let pair = "exists a b. x = <a, b>";
+    for k in [30, u32::MAX] {
+        assert_eq!(qe(pair, k, Form::Exists), qe(pair, 3, Form::Exists));
+    }
+    let five = "exists a b c d e. x = {a, b, c, d, e}";
+    is_right(five, u32::MAX, Form::Exists).unwrap();
+}
+
+#[test]
+fn a_variable_that_cannot_be_written_is_refused() {
+    for name in ["a b", "x₀", "#0", ""] {
+        let result = eliminate(
+            &Formula::member(name, "y"),
+            2,
+            Form::Boolean,
+            &Limits::new(),
+        );
+        assert!(matches!(result, Err(Error::Invalid(_))), "{name}");
     }
 }
 

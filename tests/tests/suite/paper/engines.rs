@@ -8,14 +8,11 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 fn run(engine: Engine, text: &str, k: u32) -> Result<bool, Error> {
-    engine.decide(
-        &text.parse::<Sentence>().unwrap().statement(k),
-        &Limits::new(),
-    )
+    engine.decide(&text.parse().unwrap(), k, &Limits::new())
 }
 
 fn measure(text: &str) -> (u64, u64, Option<u64>) {
-    let measure = Measure::of(&text.parse::<Sentence>().unwrap().statement(2));
+    let measure = Measure::of(&text.parse().unwrap());
     (measure.rank(), measure.blocks(), measure.block_size())
 }
 
@@ -45,7 +42,7 @@ fn agrees(engine: Engine, k: u32, depth: u32, count: u32, small: fn(&Measure) ->
             .current()
             .text(&[], variable);
         let sentence: Sentence = text.parse().unwrap();
-        if small(&Measure::of(&sentence.statement(k))) {
+        if small(&Measure::of(sentence.as_formula())) {
             let expected = verdict(&sentence, k);
             assert_eq!(
                 run(engine, &text, k).unwrap(),

@@ -45,3 +45,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_decision_of_another_sentence_gives_no_example() {
+    let [one, other] = ["exists x. x = {}", "exists y. y = {{}}"].map(|text| text.parse().unwrap());
+    let decision = hered::decide_with(&one, 2, &Limits::new()).unwrap();
+    assert!(hered::paper::Example::of(&one, &decision).is_some());
+    assert!(hered::paper::Example::of(&other, &decision).is_none());
+}

@@ -105,7 +105,7 @@ fn long_chains_and_wide_sets_are_told_apart() {
         let (text, side) = game.distinguishing_formula(&sets).unwrap().unwrap();
         assert_eq!(side, Side::Right);
         assert_eq!(
-            text.matches("exists").count(),
+            text.to_string().matches("exists").count(),
             if level == 0 { 14 } else { 3001 }
         );
     }
@@ -126,10 +126,10 @@ proptest! {
         let formula = game.distinguishing_formula(&sets).unwrap();
         prop_assert_eq!(formula.is_none(), a == b);
         if let Some((text, side)) = formula {
-            let truths = [&a, &b].map(|tuple| holds(&text.parse().unwrap(), &sets, tuple));
+            let truths = [&a, &b].map(|tuple| holds(&text.to_formula().unwrap(), &sets, tuple));
             prop_assert_eq!(truths, [side == Side::Left, side == Side::Right], "{}", &text);
             let n = (0..).find(|&n| game.equivalence() < Equivalence::UpTo(n)).unwrap();
-            prop_assert!(text.matches("exists").count() as u64 <= l as u64 * (powers(k, n as u32) - 1));
+            prop_assert!(text.to_string().matches("exists").count() as u64 <= l as u64 * (powers(k, n as u32) - 1));
         }
     }
 
@@ -177,7 +177,7 @@ proptest! {
     #[test]
     fn equivalent_tuples_satisfy_the_same_formulas(k in 1..3u32, formula in formulas(3, false), recipe in recipes(4)) {
         let formula: Formula = formula.text(&variables(2), variable).parse().unwrap();
-        let whole = Measure::of(&formula.clone().into_sentence().statement(k));
+        let whole = Measure::of(formula.clone().into_sentence().as_formula());
         let rank = whole.rank() - formula.free_variables().len() as u64;
         let depth = deciding_depth(k, rank, 1).to_u64().filter(|&depth| depth < 30);
         prop_assume!(depth.is_some());

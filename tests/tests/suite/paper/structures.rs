@@ -161,7 +161,7 @@ fn a_defining_formula_holds_of_exactly_its_structure() {
             .collect();
         for (place, structure) in structures.iter().enumerate().step_by(step) {
             for language in [Language::Membership, Language::Expanded] {
-                let text = structure.defining_formula(language).unwrap();
+                let text = structure.defining_formula(language).unwrap().to_string();
                 let formula = text.parse().unwrap();
                 assert!(
                     language == Language::Expanded || !text.contains('{'),
@@ -183,7 +183,8 @@ fn a_defining_formula_holds_of_exactly_its_structure() {
 fn the_defining_formulas_cover_all_tuples() {
     for (k, m, l) in [(2, 1, 1), (3, 1, 1), (1, 2, 2), (2, 0, 3)] {
         for language in [Language::Membership, Language::Expanded] {
-            let formula = |t: &TcStructure| t.defining_formula(language).unwrap().parse().unwrap();
+            let formula =
+                |t: &TcStructure| t.defining_formula(language).unwrap().to_formula().unwrap();
             let some = Formula::or(all(k, m, l).iter().map(formula));
             assert!(verdict(&some.into_sentence(), k), "{k} {m} {l}");
         }
@@ -291,7 +292,7 @@ proptest! {
         let [a, b] = pair.map(|recipe| last(&build(&mut sets, k, &[Set::EMPTY], &recipe), l));
         let structure = tc(k, m, &sets, &a);
         for language in [Language::Membership, Language::Expanded] {
-            let formula = structure.defining_formula(language).unwrap().parse().unwrap();
+            let formula = structure.defining_formula(language).unwrap().to_formula().unwrap();
             prop_assert!(holds(&formula, &sets, &a));
             prop_assert_eq!(holds(&formula, &sets, &b), structure.is_isomorphic(&tc(k, m, &sets, &b)));
         }

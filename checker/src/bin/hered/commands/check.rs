@@ -50,7 +50,7 @@ impl Args {
         let (k, problem) = (self.bound.k, self.input.problem()?);
         let (mut report, decision) = match self.engine {
             Some(engine) => {
-                let report = Report::new(k, engine.decide(&problem.statement(k)?, &limits)?);
+                let report = Report::new(k, engine.decide(&problem, k, &limits)?);
                 let engine = Some(engine);
                 (Report { engine, ..report }, None)
             }

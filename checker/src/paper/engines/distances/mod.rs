@@ -14,7 +14,7 @@ use crate::paper::conjuncts::Search;
 use crate::paper::meter::Meter;
 use crate::{Limits, stack};
 use gaps::{Gap, Point};
-use hered_certs::{Formula, FormulaId, Part, Predicate, Shape, Statement};
+use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -27,13 +27,9 @@ const FARTHEST: i64 = 1 << 59;
 type Points = SmallVec<[Point; 6]>;
 type Groups = SmallVec<[u32; 8]>;
 
-pub(super) fn decide(statement: &Statement, limits: &Limits) -> Result<bool, Error> {
-    let Statement {
-        k,
-        formulas,
-        sentence,
-    } = statement;
-    if *k != 1 {
+pub(super) fn decide(sentence: &crate::Formula, k: u32, limits: &Limits) -> Result<bool, Error> {
+    let formulas = &sentence.table;
+    if k != 1 {
         return Err(Error::invalid(format!(
             "the engine `distances` is for k = 1, not k = {k}"
         )));
@@ -47,7 +43,7 @@ pub(super) fn decide(statement: &Statement, limits: &Limits) -> Result<bool, Err
         remembered: 0,
         meter: Meter::start(limits),
     };
-    evaluator.part(sentence, &[])
+    evaluator.part(&sentence.root, &[])
 }
 
 /// Each method gives a truth value and pushes gaps: the value is right wherever the chains lie,

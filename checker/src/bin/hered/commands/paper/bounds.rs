@@ -6,7 +6,7 @@ use crate::failure::{Failure, Outcome, Status};
 use hered::paper::{
     Error, Measure, Tower, deciding_depth, depth_bound, growth_constant, simple_depth_bound,
 };
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use std::fmt;
 
 /// Print the depth t_k that decides formulas of a rank, or a sentence, and the paper's bounds on it
@@ -56,7 +56,7 @@ impl Args {
     }
 
     fn measure(&self, k: u32) -> Result<Measured, Failure> {
-        let measure = Measure::of(&self.sentence.problem()?.statement(k)?);
+        let measure = Measure::of(self.sentence.problem()?.sentence().as_formula());
         let too_long = || Error::TooLarge("a prenex form with a block of 2^64 quantifiers".into());
         let block_size = measure.block_size().ok_or_else(too_long)?;
         Ok(Measured {
@@ -79,7 +79,13 @@ struct Depth {
     t: String,
     exact: bool,
     c_k: Option<f64>,
+    #[serde(serialize_with = "towers")]
     bounds: Vec<Tower>,
+}
+
+fn towers<S: Serializer>(towers: &[Tower], output: S) -> Result<S::Ok, S::Error> {
+    let object = |tower: &Tower| serde_json::json!({"height": tower.height, "top": tower.top});
+    output.collect_seq(towers.iter().map(object))
 }
 
 impl Depth {

@@ -1,9 +1,8 @@
 //! `hered check --engine`, and the sets that `check` shows below its verdict.
 
 use crate::failure::Failure;
-use hered::Limits;
 use hered::paper::{self, Example};
-use hered_certs::Statement;
+use hered::{Limits, Problem};
 use serde::{Serialize, Serializer};
 use std::fmt;
 
@@ -27,8 +26,10 @@ impl Engine {
         }
     }
 
-    pub fn decide(self, statement: &Statement, limits: &Limits) -> Result<bool, Failure> {
-        Ok(self.library().decide(statement, limits)?)
+    pub fn decide(self, problem: &Problem, k: u32, limits: &Limits) -> Result<bool, Failure> {
+        // This refuses a k at which the sentence does not mean what the file does.
+        problem.statement(k)?;
+        Ok(self.library().decide(problem.sentence(), k, limits)?)
     }
 
     pub fn disclaimer(self) -> String {

@@ -47,8 +47,8 @@ impl Args {
         let reply = (!self.moves.is_empty()).then(|| self.reply(&game, &mut sets, &limits));
         self.format.print(&Report {
             level: Level(game.equivalence()),
-            formula,
-            true_of,
+            formula: formula.map(|formula| formula.to_string()),
+            true_of: true_of.map(|side| side.to_string()),
             reply: reply.transpose()?,
         })?;
         Ok(Status::Success)
@@ -106,7 +106,7 @@ enum Reply {
 struct Report {
     level: Level,
     formula: Option<String>,
-    true_of: Option<Side>,
+    true_of: Option<String>,
     reply: Option<Reply>,
 }
 
@@ -118,8 +118,7 @@ impl fmt::Display for Report {
             Equivalence::UpTo(n) => writeln!(f, "the tuples are ~_{n}, but not ~_{}", n + 1)?,
             Equivalence::Always => writeln!(f, "the tuples are equal, so ~_n for every n")?,
         }
-        if let (Some(formula), Some(side)) = (&self.formula, self.true_of) {
-            let side = if side == Side::Left { "left" } else { "right" };
+        if let (Some(formula), Some(side)) = (&self.formula, &self.true_of) {
             writeln!(f, "true only of the {side}: {formula}")?;
         }
         match &self.reply {

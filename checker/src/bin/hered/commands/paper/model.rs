@@ -54,7 +54,13 @@ impl Args {
         let name = |element: usize| format!("{}{element}", if element < cycle { 'c' } else { 's' });
         let element = |element| Element {
             name: name(element),
-            members: model.members(element).iter().copied().map(name).collect(),
+            members: model
+                .members(element)
+                .into_iter()
+                .flatten()
+                .copied()
+                .map(name)
+                .collect(),
         };
         let stages = model
             .stages()

@@ -2,7 +2,7 @@
 
 use crate::args::{Expect, Json, LimitArgs, parse_k, read_file};
 use crate::failure::{Failure, Outcome, Status};
-use hered::paper::{Condition, Description, Sets, TcStructure, Violation};
+use hered::paper::{Description, Sets, TcStructure, Violation};
 use serde::Serialize;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -130,7 +130,7 @@ impl Common {
         let verdict = violation.is_none();
         self.format.print(&Judgement {
             verdict,
-            condition: violation.as_ref().map(Violation::condition),
+            condition: violation.as_ref().map(|v| v.condition().to_string()),
             reason: violation.as_ref().map(Violation::to_string),
         })?;
         Ok(expect.compare(verdict))
@@ -149,7 +149,7 @@ fn in_file(path: &Path, problem: impl fmt::Display) -> Failure {
 #[derive(Serialize)]
 struct Judgement {
     verdict: bool,
-    condition: Option<Condition>,
+    condition: Option<String>,
     reason: Option<String>,
 }
 

@@ -67,7 +67,7 @@ impl Args {
             };
             let formula =
                 (self.formula || self.expanded).then(|| structure.defining_formula(language));
-            let formula = formula.transpose()?;
+            let formula = formula.transpose()?.map(|formula| formula.to_string());
             self.format.print(&Report { structure, formula })?;
         }
         Ok(Status::Success)
