@@ -6,7 +6,6 @@
 use super::formulas::{Formulas, Kind, Literal};
 use hered_certs::{FormulaId, Predicate};
 
-/// A shared formula can have exponentially many conjuncts, so only these are looked through.
 const MOST_CONJUNCTS: usize = 64;
 
 /// For a formula of this kind and these parts, the parameter that it defines.
@@ -50,7 +49,7 @@ pub(super) fn of_variables(
     let Kind::Block { width, .. } = entry.kind else {
         return None;
     };
-    let conjuncts = conjuncts(formulas, &entry.parts[0]);
+    let conjuncts = formulas.conjuncts(&entry.parts[0], MOST_CONJUNCTS);
     let defines = |conjunct: &Literal, variable: usize| {
         let Predicate::Formula(id) = conjunct.predicate else {
             return false;
@@ -64,27 +63,9 @@ pub(super) fn of_variables(
         .map(|variable| {
             conjuncts
                 .iter()
+                .map(|conjunct| &conjunct.literal)
                 .find(|conjunct| defines(conjunct, variable))
                 .cloned()
         })
         .collect()
-}
-
-/// Literals that `body` implies by its connectives, the outer ones first.
-fn conjuncts(formulas: &Formulas, body: &Literal) -> Vec<Literal> {
-    let (mut conjuncts, mut next) = (vec![body.clone()], 0);
-    while let Some(conjunct) = conjuncts.get(next).cloned() {
-        next += 1;
-        if let Predicate::Formula(id) = conjunct.predicate
-            && let entry = formulas.get(id)
-            && matches!(entry.kind, Kind::Junction { value } if value == conjunct.holds)
-        {
-            let parts = entry.parts.iter().take(MOST_CONJUNCTS - conjuncts.len());
-            conjuncts.extend(parts.map(|part| Literal {
-                variables: part.at(&conjunct.variables),
-                ..*part
-            }));
-        }
-    }
-    conjuncts
 }

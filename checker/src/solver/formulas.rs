@@ -1,7 +1,8 @@
 //! The statement's formulas in the form that the solver works with.
 
+use super::counting::{self, Count};
 use super::definitions::defined_parameter;
-use hered_certs::{Formula, FormulaId, Part, Predicate, Shape, Slot};
+use hered_certs::{Formula, FormulaId, Part, Predicate, Rule, Shape, Slot};
 use smallvec::SmallVec;
 
 /// The arguments of one atom.
@@ -61,9 +62,16 @@ pub(super) struct Entry {
     pub containers: Vec<bool>,
     /// For a block that defines a set by its members, that parameter.
     defines: Option<u32>,
+    pub count: Option<Count>,
 }
 
 impl Entry {
+    /// The rule by which a junction gives one of its parts.
+    pub fn conjunct_rule(&self, index: u32) -> Rule {
+        self.unused
+            .map_or(Rule::Conjunct { index }, |_| Rule::Witness)
+    }
+
     /// The parameter that the formula defines by having this truth value.
     pub fn defined(&self, truth: bool) -> Option<usize> {
         let denies = matches!(self.kind, Kind::Block { value, .. } if value != truth);
@@ -71,18 +79,37 @@ impl Entry {
     }
 }
 
+/// A literal that another implies by its connectives.
+pub(super) struct Conjunct {
+    pub literal: Literal,
+    /// The place of the conjunct that it is a part of, and the rule that gives it.
+    pub source: Option<(usize, Rule)>,
+}
+
 /// The table of formulas.
 pub(super) struct Formulas {
     entries: Vec<Entry>,
+    /// Those that the solver has added to the statement's.
+    pub auxiliary: Vec<Formula>,
 }
 
 impl Formulas {
     pub fn new(formulas: &[Formula]) -> Formulas {
         let mut table = Formulas {
             entries: Vec::with_capacity(formulas.len()),
+            auxiliary: Vec::new(),
         };
         for formula in formulas {
             table.push(formula);
+        }
+        for (index, formula) in formulas.iter().enumerate() {
+            if let Some((count, added)) =
+                counting::find(&table, &table.entries[index], formula.arity)
+            {
+                table.entries[index].count = Some(count);
+                added.iter().for_each(|formula| table.push(formula));
+                table.auxiliary.extend(added);
+            }
         }
         table
     }
@@ -93,6 +120,10 @@ impl Formulas {
 
     pub fn get(&self, id: FormulaId) -> &Entry {
         &self.entries[id.0 as usize]
+    }
+
+    pub fn is_auxiliary(&self, predicate: Predicate) -> bool {
+        matches!(predicate, Predicate::Formula(id) if id.0 as usize >= self.len() - self.auxiliary.len())
     }
 
     pub fn cost(&self, predicate: Predicate) -> u32 {
@@ -107,6 +138,30 @@ impl Formulas {
             Predicate::Formula(id) => self.get(id).rank,
             _ => 0,
         }
+    }
+
+    /// A literal and its conjuncts, the outer ones first. A shared formula can have exponentially
+    /// many, so the list ends at `most`.
+    pub fn conjuncts(&self, literal: &Literal, most: usize) -> Vec<Conjunct> {
+        let (literal, source) = (literal.clone(), None);
+        let (mut conjuncts, mut next) = (vec![Conjunct { literal, source }], 0);
+        while let Some(whole) = conjuncts.get(next).map(|conjunct| conjunct.literal.clone()) {
+            if let Predicate::Formula(id) = whole.predicate
+                && let entry = self.get(id)
+                && matches!(entry.kind, Kind::Junction { value } if value == whole.holds)
+            {
+                let parts = (0..).zip(&entry.parts).take(most - conjuncts.len());
+                conjuncts.extend(parts.map(|(index, part)| Conjunct {
+                    literal: Literal {
+                        variables: part.at(&whole.variables),
+                        ..*part
+                    },
+                    source: Some((next, entry.conjunct_rule(index))),
+                }));
+            }
+            next += 1;
+        }
+        conjuncts
     }
 
     fn push(&mut self, formula: &Formula) {
@@ -170,6 +225,7 @@ impl Formulas {
             rank,
             containers,
             defines,
+            count: None,
         });
     }
 

@@ -34,6 +34,8 @@ pub(super) enum Source {
         step: StepId,
         nodes: Vec<Node>,
     },
+    /// The block has no witness, as it counts more sets than there are. The proof is made on demand.
+    Pigeonhole,
     /// The block has a witness. Most such lemmas never reach the certificate, so the proof is
     /// not kept: projecting the same answer from the first `known` answers gives it again.
     Projection {

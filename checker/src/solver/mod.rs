@@ -3,7 +3,9 @@
 //! The `oracle` evaluates `formulas` at sets of the `universe`. For a block of quantifiers it runs
 //! that block's `search`. A search that fails yields a `lemma` directly; one that succeeds yields
 //! a witness, and `projection` makes the lemma. `proof` collects the steps that the verdict needs.
+//! Two shapes of formula get more than that: `definitions` of sets, and blocks for `counting` them.
 
+mod counting;
 mod definitions;
 mod formulas;
 mod interner;

@@ -95,6 +95,35 @@ fn definable_finite_classes_are_counted() {
     }
 }
 
+/// H_2 has 11 sets of height below 4.
+const LOW: &str = "def p(a) := ∀t ∈ a. ∀u ∈ t. ∀v ∈ u. v = ∅;";
+
+#[test]
+fn a_large_count_is_refuted_by_the_pigeonhole_principle() {
+    assert_verdict(2, &format!("{LOW} {}", at_least(11)), true);
+    for count in [12, 20] {
+        assert_verdict(2, &format!("{LOW} {}", at_least(count)), false);
+    }
+    // As a ∀, with a parameter, and beside a variable that is not counted.
+    let names = String::from_iter((0..12).map(|i| format!(" x{i}")));
+    let each = String::from_iter((0..12).map(|i| format!("p(x{i}) ∧ ")));
+    let same = (0..12).flat_map(|i| (0..i).map(move |j| format!(" ∨ x{j} = x{i}")));
+    let same = String::from_iter(same);
+    let text = format!("{LOW} ∃a ∀b{names}. {each}x0 ∈ b → a ∈ b{same}");
+    assert_verdict(2, &text, true);
+}
+
+#[test]
+fn a_proof_with_auxiliary_formulas_is_told() {
+    let decision = hered::decide(&format!("{LOW} {}", at_least(12)), 2).unwrap();
+    let certificate = hered_certs::decode(decision.certificate()).unwrap();
+    assert_eq!(certificate.proof.formulas.len(), 3);
+    let explanation = hered::audit::Explanation::new(decision.certificate()).unwrap();
+    let all = explanation.excerpt(explanation.steps() - 1, usize::MAX);
+    let told = all.unwrap().to_string();
+    assert!(told.contains("u10,u11 ¬∃x "), "{told:.2000}");
+}
+
 #[test]
 fn a_distance_that_doubles_with_each_quantifier_is_followed() {
     let halve = |n| format!("def d{}(a, b) := ∃m. d{n}(a, m) ∧ d{n}(m, b);", n + 1);

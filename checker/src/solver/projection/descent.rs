@@ -4,7 +4,7 @@ use super::Projection;
 use crate::solver::Interrupted;
 use crate::solver::formulas::{Entry, Kind, Literal, Tuple};
 use crate::solver::oracle::{AnswerId, REMEMBER_ABOVE};
-use crate::solver::proof::{Derivation, Why};
+use crate::solver::proof::Why;
 use crate::solver::universe::Value;
 use crate::stack::grow;
 use hered_certs::{Fact, FormulaId, Node, Predicate, Rule};
@@ -113,11 +113,7 @@ impl Projection<'_, '_> {
             Kind::Junction { .. } => {
                 let index = self.failing_part(entry, nodes, &values);
                 let part = self.terms.literal(&entry.parts[index as usize], nodes);
-                self.derive(
-                    claim,
-                    &[!part],
-                    Why::Rule(Derivation::conjunct(entry, index)),
-                );
+                self.derive(claim, &[!part], Why::Rule(entry.conjunct_rule(index)));
             }
             Kind::Iff => {
                 let [left, right] =

@@ -6,6 +6,7 @@
 use super::writer::{Copier, Copies, Writer};
 use super::{Derivation, Why};
 use crate::solver::Interrupted;
+use crate::solver::counting::pigeonhole;
 use crate::solver::lemma::{LemmaId, Source};
 use crate::solver::oracle::Oracle;
 use crate::solver::projection::Projection;
@@ -107,7 +108,15 @@ fn write(
         let last = copies.steps[&chapter.last];
         writer.end_chapter(id, last, variables);
     }
-    Ok(writer.finish())
+    let mut proof = writer.finish();
+    if proof
+        .atoms
+        .iter()
+        .any(|atom| oracle.formulas.is_auxiliary(atom.predicate))
+    {
+        proof.formulas = oracle.formulas.auxiliary.clone();
+    }
+    Ok(proof)
 }
 
 impl Chapter {
@@ -121,26 +130,27 @@ impl Chapter {
 
 fn chapter(oracle: &mut Oracle, id: LemmaId) -> Result<Chapter, Interrupted> {
     let lemma = oracle.lemma(id);
-    match lemma.source {
+    let (derivation, last, variables) = match lemma.source {
         Source::Refutation {
             style,
             step,
             ref nodes,
-        } => Ok(Chapter {
-            book: Book::Shared((lemma.block, style)),
-            last: step,
-            variables: nodes.clone(),
-        }),
-        Source::Projection { answer, known, .. } => {
-            let (derivation, last, variables) = Projection::replay(oracle, answer, known, id)?;
-            oracle.held_bytes += derivation.bytes();
-            Ok(Chapter {
-                book: Book::Own(Box::new(derivation)),
-                last,
-                variables,
-            })
+        } => {
+            return Ok(Chapter {
+                book: Book::Shared((lemma.block, style)),
+                last: step,
+                variables: nodes.clone(),
+            });
         }
-    }
+        Source::Pigeonhole => pigeonhole::prove(oracle.formulas, lemma.block, lemma.arity),
+        Source::Projection { answer, known, .. } => Projection::replay(oracle, answer, known, id)?,
+    };
+    oracle.held_bytes += derivation.bytes();
+    Ok(Chapter {
+        book: Book::Own(Box::new(derivation)),
+        last,
+        variables,
+    })
 }
 
 /// The steps that a step cites, with those that settle the facts that it takes for granted.
@@ -155,7 +165,9 @@ fn cited(derivation: &Derivation, id: StepId) -> Vec<StepId> {
                 .copied()
                 .collect()
         }
-        Why::Rule(Rule::Generic { premise, .. }) => vec![*premise],
+        Why::Rule(Rule::Generic { premise: step, .. } | Rule::Reuse { lemma: step, .. }) => {
+            vec![*step]
+        }
         _ => Vec::new(),
     }
 }

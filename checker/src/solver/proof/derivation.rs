@@ -110,13 +110,6 @@ impl Derivation {
         self.fact(Predicate::Closed, &nodes)
     }
 
-    /// The rule by which a junction gives one of its parts.
-    pub fn conjunct(entry: &Entry, index: u32) -> Rule {
-        entry
-            .unused
-            .map_or(Rule::Conjunct { index }, |_| Rule::Witness)
-    }
-
     /// The rule by which all its parts give a junction.
     pub fn disjuncts(&mut self, entry: &Entry) -> Rule {
         let instance = |width| Rule::Instance {

@@ -180,6 +180,10 @@ impl Copier<'_> {
                 built.sort_unstable();
                 built.dedup();
             }
+            Rule::Reuse { lemma, map } => {
+                *lemma = self.copies.steps[lemma];
+                map.sort_unstable();
+            }
             Rule::Difference => {
                 let container = |fact: Fact| self.to.terms.atom(fact.atom()).1[1];
                 facts[1..].sort_by_key(|&fact| container(fact));

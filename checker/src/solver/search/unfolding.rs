@@ -3,7 +3,7 @@
 use super::Search;
 use super::agenda::Task;
 use crate::solver::formulas::{Entry, Kind, Tuple};
-use crate::solver::proof::{Derivation, Why};
+use crate::solver::proof::Why;
 use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule, StepId};
 
 /// The step that names a claim's witnesses, and what it says of them.
@@ -170,10 +170,7 @@ impl<'a> Search<'a> {
 
     fn define_junction(&mut self, all: Fact, parts: &[Fact], entry: &Entry) {
         for &index in &entry.order {
-            self.define(
-                &[all, !parts[index as usize]],
-                Derivation::conjunct(entry, index),
-            );
+            self.define(&[all, !parts[index as usize]], entry.conjunct_rule(index));
         }
         let rule = self.terms.disjuncts(entry);
         self.define(&[&[!all], parts].concat(), rule);

@@ -3,11 +3,13 @@
 //! A block is answered from the table of answers, else by a lemma that matches, else by its
 //! search, which in turn asks the oracle about the blocks inside it.
 
+mod turns;
+
 use super::formulas::{Entry, Formulas, Kind, Literal, Tuple};
 use super::interner::Interner;
 use super::lemma::{Lemma, LemmaId, Matches};
 use super::projection::Projection;
-use super::search::{Outcome, Search, SearchId, Style};
+use super::search::{Search, SearchId, Style};
 use super::universe::{Universe, Value};
 use super::{Effort, Interrupted, Poll};
 use crate::stack::grow;
@@ -20,11 +22,6 @@ const STEPS_BETWEEN_POLLS: u64 = 512;
 /// How many of a block's lemmas are matched before it is searched.
 const LEMMAS_TRIED: usize = 64;
 const HABITS_KEPT: usize = 4;
-/// The steps of the structural search's first turn. The logical one gets a multiple.
-const FIRST_TURN: u64 = 20_000;
-/// A turn is longer for a large formula, so that the search can at least read it.
-const STEPS_PER_PART: u64 = 32;
-const LOGICAL_SHARE: u64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct AnswerId(pub u32);
@@ -130,7 +127,9 @@ impl<'a> Oracle<'a> {
         grow(|| match entry.kind {
             Kind::Block { value, .. } => match self.recall(id, values)? {
                 Some(answer) => Ok(answer),
-                None => self.search(id, value, values),
+                None => Ok(self
+                    .search(id, value, values, u64::MAX)?
+                    .expect("the search has no end")),
             },
             _ => {
                 let truth = self.combine(entry, values)?;
@@ -165,7 +164,7 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn note_habit(&mut self, block: FormulaId, parameters: Tuple<u32>) {
-        let habits = &mut self.memories[block.0 as usize].habits;
+        let habits = &mut self.memory(block).habits;
         if habits.len() < HABITS_KEPT && !habits.contains(&parameters) {
             habits.push(parameters);
         }
@@ -227,14 +226,14 @@ impl<'a> Oracle<'a> {
     }
 
     fn recall(&mut self, block: FormulaId, at: &[Value]) -> Result<Option<AnswerId>, Interrupted> {
-        let count = self.memories[block.0 as usize].lemmas.len();
+        let count = self.memory(block).lemmas.len();
         for place in (0..count).rev().take(LEMMAS_TRIED) {
-            let id = self.memories[block.0 as usize].lemmas[place];
+            let id = self.memory(block).lemmas[place];
             let lemma = Rc::clone(self.lemma(id));
             let mut matches = Matches::new(&lemma, at);
             while let Some(claims) = matches.next(&mut self.universe) {
                 if self.all_hold(claims, &matches.image)? {
-                    self.memories[block.0 as usize].lemmas[place..].rotate_left(1);
+                    self.memory(block).lemmas[place..].rotate_left(1);
                     let answer = self.record(block, at, lemma.truth, &[]);
                     self.attach(answer, id, Tuple::from_slice(&matches.image[at.len()..]));
                     return Ok(Some(answer));
@@ -253,74 +252,14 @@ impl<'a> Oracle<'a> {
         Ok(true)
     }
 
-    /// Looks for a witness, which would give the block the truth value `value`.
-    fn search(
-        &mut self,
-        block: FormulaId,
-        value: bool,
-        at: &[Value],
-    ) -> Result<AnswerId, Interrupted> {
-        match self.take_turns(block, value, at)? {
-            Outcome::Found(witness) => {
-                let answer = self.record(block, at, value, &witness);
-                self.explain(answer)?;
-                Ok(answer)
-            }
-            Outcome::Refuted(lemma, descendants) => {
-                let answer = self.record(block, at, !value, &[]);
-                self.learn(answer, lemma, descendants);
-                Ok(answer)
-            }
-        }
-    }
-
-    /// Runs the block's two searches by turns, each turn longer than the last.
-    fn take_turns(
-        &mut self,
-        block: FormulaId,
-        value: bool,
-        at: &[Value],
-    ) -> Result<Outcome, Interrupted> {
-        let mut searches = std::mem::take(&mut self.memories[block.0 as usize].searches);
-        let asker = self.running;
-        let mut style = self.memories[block.0 as usize].favourite.unwrap_or(asker);
-        let (mut asked, mut turn) = (
-            [false; 2],
-            FIRST_TURN + STEPS_PER_PART * self.formulas.get(block).extent,
-        );
-        loop {
-            self.running = style;
-            let new = || Box::new(Search::new(self.formulas, (block, style), value, at.len()));
-            let search = searches[style as usize].get_or_insert_with(new);
-            if !std::mem::replace(&mut asked[style as usize], true) {
-                search.ask(self, at)?;
-            }
-            let share = if style == Style::Logical {
-                LOGICAL_SHARE
-            } else {
-                1
-            };
-            if let Some(outcome) = search.run(self, self.steps + share * turn)? {
-                let memory = &mut self.memories[block.0 as usize];
-                (memory.searches, memory.favourite) = (searches, Some(style));
-                self.running = asker;
-                return Ok(outcome);
-            }
-            if search.has_shown_style() {
-                style = if style == Style::Logical {
-                    Style::Structural
-                } else {
-                    Style::Logical
-                };
-            }
-            turn += turn / 4;
-        }
+    fn memory(&mut self, block: FormulaId) -> &mut Memory<'a> {
+        &mut self.memories[block.0 as usize]
     }
 
     fn learn(&mut self, answer: AnswerId, lemma: Lemma, descendants: Tuple<Value>) -> LemmaId {
         let id = LemmaId(self.lemmas.len() as u32);
         self.held_bytes += 2 * size_of::<Lemma>() + size_of_val(&lemma.premises[..]);
-        self.memories[lemma.block.0 as usize].lemmas.push(id);
+        self.memory(lemma.block).lemmas.push(id);
         self.lemmas.push(Rc::new(lemma));
         self.attach(answer, id, descendants);
         id
