@@ -63,6 +63,12 @@ pub(super) enum Term {
 }
 
 impl Recipe {
+    /// Whether it needs a generic set.
+    pub fn is_loose(&self) -> bool {
+        let is_loose = |term: &Term| matches!(term, Term::Set { loose: true, .. });
+        self.terms.iter().any(is_loose)
+    }
+
     /// The witness as places among the first `arity` variables, if it consists of such.
     pub fn parameters(&self, arity: usize) -> Option<Tuple<u32>> {
         let parameter = |&term: &u32| match self.terms[term as usize] {

@@ -40,6 +40,7 @@ fn what_holds_by_logic_and_pairing_holds_at_any_k() {
             "∀a b c d. ⟨a, b⟩ = ⟨c, d⟩ ↔ a = c ∧ b = d",
             "∀a b s t. (∃u v. ⟨a, b⟩ = ⟨u, v⟩ ∧ u ∈ s ∧ v ∈ t) ↔ a ∈ s ∧ b ∈ t",
             "∀r s. r ⊆ s → ⋃⋃r ⊆ ⋃⋃s",
+            "∀r ∃b. ⟨b, b⟩ ∉ ⋃r",
         ] {
             assert_verdict(k, text, true);
         }

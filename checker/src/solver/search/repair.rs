@@ -60,24 +60,8 @@ impl Search<'_> {
             nodes,
             births: Vec::new(),
         };
-        // No instance beats a lemma that refutes the claim outright.
-        if let Source::Projection { recipe, .. } = &lemma.source
-            && lemma
-                .premises
-                .iter()
-                .any(|premise| !premise.variables.is_empty())
-            && self.allowance > 0
-            && suits_instance(oracle, &breach, recipe)?
-        {
-            if self.enumerate(oracle.k, claim, &lemma, recipe) {
-                return Ok(());
-            }
-            self.instantiate(oracle, completion, &mut breach, recipe)?;
-            let count = self.repairs.entry(claim.atom()).or_default();
-            *count += 1;
-            if *count <= INSTANCES_ALONE {
-                return Ok(());
-            }
+        if self.repair_by_instance(oracle, completion, &mut breach, &lemma)? {
+            return Ok(());
         }
         let variables = 0..breach.image.len();
         let nodes = variables.map(|v| self.node_of_variable(oracle, completion, &mut breach, v));
@@ -92,6 +76,64 @@ impl Search<'_> {
         let triggers = self.triggers(claim, &nodes[lemma.arity..]);
         self.commit(&mut breach, &facts, Why::Lemma(id, nodes), &triggers);
         Ok(())
+    }
+
+    /// Adds an instance of a broken denial if one suits. Returns whether that is enough for now.
+    fn repair_by_instance(
+        &mut self,
+        oracle: &mut Oracle,
+        completion: &Completion,
+        breach: &mut Breach,
+        lemma: &Lemma,
+    ) -> Result<bool, Interrupted> {
+        let Source::Projection { recipe, .. } = &lemma.source else {
+            return Ok(false);
+        };
+        // No instance beats a lemma that refutes the claim outright.
+        let outright = lemma.premises.iter().all(|it| it.variables.is_empty());
+        if outright || self.allowance == 0 {
+            return Ok(false);
+        }
+        if self.try_own_nodes(oracle, breach, recipe)? {
+            return Ok(true);
+        }
+        if !suits_instance(oracle, breach, recipe)? {
+            return Ok(false);
+        }
+        if self.enumerate(oracle.k, breach.claim, lemma, recipe) {
+            return Ok(true);
+        }
+        self.instantiate(oracle, completion, breach, recipe)?;
+        let count = self.repairs.entry(breach.claim.atom()).or_default();
+        *count += 1;
+        Ok(*count <= INSTANCES_ALONE)
+    }
+
+    /// A generic counterexample works by lying below none of the claim's nodes, and its lemma
+    /// spells out all that does. As in Russell's paradox, one of those nodes may work as well.
+    fn try_own_nodes(
+        &mut self,
+        oracle: &mut Oracle,
+        breach: &Breach,
+        recipe: &Recipe,
+    ) -> Result<bool, Interrupted> {
+        let (claim, values) = (breach.claim, &breach.image[..breach.lemma.arity]);
+        let again = self.repairs.contains_key(&claim.atom());
+        if !again || recipe.witness.len() > 1 || !recipe.is_loose() {
+            return Ok(false);
+        }
+        let body = &self.formulas.get(breach.lemma.block).parts[0];
+        for (node, &value) in self.terms.unpack(claim).1.into_iter().zip(values) {
+            if oracle.holds(body, &[values, &[value]].concat())? {
+                let facts = self.instance(claim, &[node]);
+                let rule = Rule::Instance { at: vec![node] };
+                if self.oblige(&facts, Why::Rule(rule), &[claim]) {
+                    self.allowance -= 1;
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 
     /// Claims the body at those of a denial's own nodes that were counterexamples elsewhere.
@@ -237,10 +279,7 @@ fn suits_instance(
     if recipe.terms.len() > recipe.witness.len() + LONGEST_RECIPE {
         return Ok(false);
     }
-    let loose = recipe
-        .terms
-        .iter()
-        .any(|term| matches!(term, Term::Set { loose: true, .. }));
+    let loose = recipe.is_loose();
     if !loose || recipe.witness.len() > WIDEST_LOOSE_WITNESS {
         return Ok(!loose);
     }
