@@ -12,7 +12,7 @@ struct Pigeonhole<'a> {
     formulas: &'a Formulas,
     terms: Derivation,
     /// "Some set with the property is in none of the holes", and its body.
-    stray: (Predicate, &'a Entry),
+    stray: FormulaId,
     conditions: &'a Entry,
     holes: Vec<Node>,
     pigeons: Vec<Node>,
@@ -34,11 +34,10 @@ pub(in crate::solver) fn prove(
     let mut terms = Derivation::default();
     let [parameters, pigeons, holes] = [arity, variables.len(), variables.len() - 1]
         .map(|count| Vec::from_iter((0..count).map(|_| terms.arbitrary_node())));
-    let stray = FormulaId(fewer.0 - 1);
     let mut proof = Pigeonhole {
         formulas,
         terms,
-        stray: (Predicate::Formula(stray), formulas.get(stray)),
+        stray: FormulaId(fewer.0 - 1),
         conditions: formulas.get(FormulaId(fewer.0 - 2)),
         holes,
         pigeons,
@@ -60,7 +59,7 @@ impl Pigeonhole<'_> {
     /// The facts of a stage: j + 1 pigeons differ, have the property, and avoid all holes but the
     /// first j, while no set with the property avoids all.
     fn facts(&mut self, pigeons: &[Node], holes: &[Node]) -> Vec<Fact> {
-        let mut facts = vec![!self.terms.fact(self.stray.0, holes)];
+        let mut facts = vec![!self.terms.fact(Predicate::Formula(self.stray), holes)];
         for (place, &pigeon) in pigeons.iter().enumerate() {
             let scope = [holes, &[pigeon]].concat();
             let conditions = &self.conditions.parts[pigeons.len() - 1..];
@@ -78,7 +77,9 @@ impl Pigeonhole<'_> {
         let (pigeon, holes) = (self.pigeons[0], self.holes.clone());
         let facts = self.facts(&[pigeon], &holes);
         let scope = [&holes[..], &[pigeon]].concat();
-        let body = self.terms.literal(&self.stray.1.parts[0], &scope);
+        let body = self
+            .terms
+            .literal(&self.formulas.get(self.stray).parts[0], &scope);
         let at = vec![pigeon];
         let cases = [
             self.terms

@@ -9,8 +9,7 @@ use super::agenda::Task;
 use crate::solver::definitions;
 use crate::solver::formulas::Literal;
 use crate::solver::lemma::{Lemma, Recipe, Term};
-use crate::solver::proof::Why;
-use hered_certs::{Fact, Node, Rule};
+use hered_certs::{Fact, Node};
 
 /// The set that the present branch tries for a defined variable.
 struct Candidate {
@@ -50,8 +49,8 @@ impl Search<'_> {
         let at: Vec<_> = candidates.iter().map(|candidate| candidate.set).collect();
         let named = candidates.iter().flat_map(|candidate| &candidate.triggers);
         let triggers: Vec<_> = std::iter::once(denial).chain(named.copied()).collect();
-        let facts = self.instance(denial, &at);
-        let new = self.oblige(&facts, Why::Rule(Rule::Instance { at }), &triggers);
+        let (facts, why) = self.instance(denial, at);
+        let new = self.oblige(&facts, why, &triggers);
         let is_decided = |&Candidate { claim, .. }: &Candidate| {
             self.agenda.is_relevant(claim) || self.agenda.is_relevant(!claim)
         };

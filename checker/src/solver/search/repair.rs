@@ -125,9 +125,8 @@ impl Search<'_> {
         let body = &self.formulas.get(breach.lemma.block).parts[0];
         for (node, &value) in self.terms.unpack(claim).1.into_iter().zip(values) {
             if oracle.holds(body, &[values, &[value]].concat())? {
-                let facts = self.instance(claim, &[node]);
-                let rule = Rule::Instance { at: vec![node] };
-                if self.oblige(&facts, Why::Rule(rule), &[claim]) {
+                let (facts, why) = self.instance(claim, vec![node]);
+                if self.oblige(&facts, why, &[claim]) {
                     self.allowance -= 1;
                     return Ok(true);
                 }
@@ -148,8 +147,8 @@ impl Search<'_> {
         );
         for habit in &habits[followed..] {
             let at: Vec<_> = habit.iter().map(|&place| nodes[place as usize]).collect();
-            let facts = self.instance(denial, &at);
-            self.oblige(&facts, Why::Rule(Rule::Instance { at }), &[denial]);
+            let (facts, why) = self.instance(denial, at);
+            self.oblige(&facts, why, &[denial]);
         }
     }
 
@@ -190,16 +189,17 @@ impl Search<'_> {
             .map(|&term| nodes[term as usize])
             .collect();
         let triggers = self.triggers(breach.claim, &at);
-        let facts = self.instance(breach.claim, &at);
-        self.commit(breach, &facts, Why::Rule(Rule::Instance { at }), &triggers);
+        let (facts, why) = self.instance(breach.claim, at);
+        self.commit(breach, &facts, why, &triggers);
         Ok(())
     }
 
-    /// A denial, and its body at some nodes.
-    pub(super) fn instance(&mut self, denial: Fact, at: &[Node]) -> [Fact; 2] {
-        let scope = [self.terms.atom(denial.atom()).1, at].concat();
+    /// The step against a denial together with its body at some nodes.
+    pub(super) fn instance(&mut self, denial: Fact, at: Vec<Node>) -> ([Fact; 2], Why) {
+        let scope = [self.terms.atom(denial.atom()).1, &at].concat();
         let entry = self.entry(denial).expect("a claim has a formula");
-        [denial, self.terms.literal(&entry.parts[0], &scope)]
+        let body = self.terms.literal(&entry.parts[0], &scope);
+        ([denial, body], Why::Rule(Rule::Instance { at }))
     }
 
     /// The node for a lemma's variable: a member of its parent's node, with the right value.

@@ -177,13 +177,10 @@ impl<'a> Search<'a> {
     }
 
     fn define_biconditional(&mut self, iff: Fact, left: Fact, right: Fact) {
-        for facts in [
-            [iff, left, !right],
-            [iff, !left, right],
-            [!iff, left, right],
-            [!iff, !left, !right],
-        ] {
-            self.define(&facts, Rule::Biconditional);
+        for claim in [iff, !iff] {
+            for facts in biconditional_cases(claim, left, right) {
+                self.define(&facts, Rule::Biconditional);
+            }
         }
     }
 
@@ -199,4 +196,10 @@ impl<'a> Search<'a> {
         self.grow();
         !std::mem::replace(&mut self.unfolded[atom.0 as usize], true)
     }
+}
+
+/// The two ways for the sides of a biconditional to contradict a claim about it.
+pub(super) fn biconditional_cases(claim: Fact, left: Fact, right: Fact) -> [[Fact; 3]; 2] {
+    let right = if claim.holds() { !right } else { right };
+    [[claim, left, right], [claim, !left, !right]]
 }

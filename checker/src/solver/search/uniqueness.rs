@@ -5,6 +5,7 @@
 
 use super::Search;
 use super::completion::Completion;
+use super::unfolding::biconditional_cases;
 use crate::solver::proof::Why;
 use hered_certs::{Fact, Node, Rule, StepId};
 use rustc_hash::FxHashMap;
@@ -66,15 +67,13 @@ impl Search<'_> {
 
     /// Adds the steps that put a node in a defined set just if it meets the condition.
     fn apply_definition(&mut self, claim: Fact, node: Node, cases: &mut Vec<StepId>) {
-        let facts = self.instance(claim, &[node]);
-        let rule = Rule::Instance { at: vec![node] };
-        cases.push(self.terms.push(&facts, Why::Rule(rule)));
+        let (facts, why) = self.instance(claim, vec![node]);
+        cases.push(self.terms.push(&facts, why));
         let iff = !facts[1];
         let scope = self.terms.unpack(iff).1;
         let entry = self.entry(iff).expect("a definition has a biconditional");
         let [left, right] = [0, 1].map(|side| self.terms.literal(&entry.parts[side], &scope));
-        let right = if iff.holds() { !right } else { right };
-        for facts in [[iff, left, right], [iff, !left, !right]] {
+        for facts in biconditional_cases(iff, left, right) {
             cases.push(self.terms.push(&facts, Why::Rule(Rule::Biconditional)));
         }
     }
