@@ -1,8 +1,8 @@
 //! From a sentence to a verdict that the verifier has confirmed.
 
-use crate::limits::Budget;
-use crate::solver::{self, Effort, Example, Interrupted, Poll};
-use crate::{Digest, Error, KRange, Limit, Limits, Problem, Progress, Sentence, Verified};
+use crate::meter::Meter;
+use crate::solver::{self, Example};
+use crate::{Digest, Error, KRange, Limits, Problem, Sentence, Verified};
 use hered_certs::{Certificate, Statement};
 use std::fmt;
 
@@ -61,7 +61,7 @@ impl Problem {
 
 /// As [`decide_with`], for a statement that is built already.
 pub(crate) fn statement(statement: &Statement, limits: &Limits) -> Result<Decision, Error> {
-    let solution = limits.start().run(|poll| solver::solve(statement, poll))?;
+    let solution = Meter::start(limits).ask(|poll| solver::solve(statement, poll))?;
     let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
     Ok(Decision {
         verified,
@@ -123,29 +123,6 @@ impl fmt::Debug for Decision {
         f.debug_struct("Decision")
             .field("verified", &self.verified)
             .finish_non_exhaustive()
-    }
-}
-
-impl Budget<'_> {
-    /// Runs a search of the solver, and interrupts it at a limit.
-    pub(crate) fn run<T>(
-        &self,
-        search: impl FnOnce(Poll) -> Result<T, Interrupted>,
-    ) -> Result<T, Limit> {
-        self.check(Progress::default())?;
-        let mut reached = Limit::Cancelled;
-        let result = search(&mut |effort: Effort| {
-            let progress = Progress {
-                steps: effort.steps,
-                lemmas: effort.lemmas,
-                memory: effort.bytes,
-            };
-            self.check(progress).map_err(|limit| {
-                reached = limit;
-                Interrupted
-            })
-        });
-        result.map_err(|Interrupted| reached)
     }
 }
 

@@ -35,6 +35,7 @@ mod error;
 mod export;
 mod formula;
 mod limits;
+mod meter;
 pub mod paper;
 mod read;
 mod scan;

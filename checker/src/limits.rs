@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 
@@ -60,11 +60,26 @@ impl Limits {
         self
     }
 
-    /// Starts the clock.
-    pub(crate) fn start(&self) -> Budget<'_> {
-        Budget {
-            limits: self,
-            started: Instant::now(),
+    /// The same limits, with the time that is left after `elapsed`.
+    pub(crate) fn after(&self, elapsed: Duration) -> Limits {
+        let mut limits = self.clone();
+        limits.timeout = self.timeout.map(|time| time.saturating_sub(elapsed));
+        limits
+    }
+
+    /// Reports progress, and says whether a computation that has come so far may go on.
+    pub(crate) fn check(&self, progress: Progress, elapsed: Duration) -> Result<(), Limit> {
+        if let Some(observer) = &self.observer {
+            observer(progress);
+        }
+        if (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Limit::Cancelled)
+        } else if self.max_memory.is_some_and(|cap| progress.memory > cap) {
+            Err(Limit::Memory)
+        } else if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
+            Err(Limit::Time)
+        } else {
+            Ok(())
         }
     }
 }
@@ -104,36 +119,4 @@ pub struct Progress {
     pub lemmas: u64,
     /// An estimate of the memory in use, in bytes.
     pub memory: u64,
-}
-
-/// [`Limits`] whose clock is running.
-pub(crate) struct Budget<'a> {
-    limits: &'a Limits,
-    started: Instant,
-}
-
-impl Budget<'_> {
-    /// The same limits, with only the time that is left.
-    pub(crate) fn left(&self) -> Limits {
-        let mut limits = self.limits.clone();
-        limits.timeout = (limits.timeout).map(|time| time.saturating_sub(self.started.elapsed()));
-        limits
-    }
-
-    /// Reports progress, and says whether the computation may go on.
-    pub(crate) fn check(&self, progress: Progress) -> Result<(), Limit> {
-        let limits = self.limits;
-        if let Some(observer) = &limits.observer {
-            observer(progress);
-        }
-        if (limits.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            Err(Limit::Cancelled)
-        } else if limits.max_memory.is_some_and(|cap| progress.memory > cap) {
-            Err(Limit::Memory)
-        } else if (limits.timeout).is_some_and(|timeout| self.started.elapsed() >= timeout) {
-            Err(Limit::Time)
-        } else {
-            Ok(())
-        }
-    }
 }

@@ -5,8 +5,9 @@
 
 use super::tree::{Name, Operator, Tree};
 use super::{Comparison, Error, Outcome, Solver};
+use crate::Limits;
 use crate::formula::{Junction, Quantifier};
-use crate::{Limits, Progress};
+use crate::meter::Meter;
 use std::collections::HashSet;
 
 /// The most sentences that are tried, so that a large one does not take for ever.
@@ -21,18 +22,18 @@ impl Solver {
     pub fn shrink(&self, mut smallest: Comparison, limits: &Limits) -> Result<Comparison, Error> {
         let (k, outcome) = (smallest.decision().k(), smallest.outcome());
         let tree = Tree::of(smallest.sentence()).filter(|_| outcome != Outcome::Agreed);
-        let budget = limits.start();
+        let meter = Meter::start(limits);
         let mut tried = HashSet::new();
         let mut failure = None;
         let mut still_fails = |tree: &Tree| {
-            if tried.len() >= MAX_TRIALS || budget.check(Progress::default()).is_err() {
+            if tried.len() >= MAX_TRIALS || meter.check().is_err() {
                 return None;
             }
             let sentence = tree.sentence();
             if !tried.insert(sentence.statement(k).digest()) {
                 return Some(false);
             }
-            match self.compare(&sentence, k, &budget.left()) {
+            match self.compare(&sentence, k, &meter.left()) {
                 Ok(comparison) if comparison.outcome() == outcome => smallest = comparison,
                 Ok(_) | Err(Error::Undecided(crate::Error::Limit(_))) => return Some(false),
                 Err(error) => failure = Some(error),

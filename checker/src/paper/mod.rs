@@ -24,7 +24,6 @@ mod error;
 mod evaluation;
 mod example;
 mod game;
-mod meter;
 mod sets;
 mod tc_structure;
 mod well_foundedness;

@@ -3,9 +3,9 @@
 use super::Form;
 use super::members;
 use super::phrase::Phrase;
-use super::purse::Purse;
 use super::race::Race;
 use super::split::{Split, opposite};
+use crate::meter::Meter;
 use crate::paper::Error;
 use crate::paper::defining_formula::Negation;
 use crate::{Formula, stack};
@@ -16,7 +16,7 @@ const DEEPEST: usize = 16;
 /// Its work is kept when it runs out of steps, so it goes on from there when asked again.
 pub(super) struct Eliminator<'a> {
     k: u32,
-    purse: &'a Purse<'a>,
+    meter: &'a Meter<'a>,
     /// The free variables, and then a spare one for each bounded quantifier that can be entered.
     variables: &'a [String],
     free: usize,
@@ -35,10 +35,10 @@ pub(super) fn variables(formula: &Formula) -> Vec<String> {
 }
 
 impl<'a> Eliminator<'a> {
-    pub fn new(k: u32, variables: &'a [String], free: usize, purse: &'a Purse<'a>) -> Self {
+    pub fn new(k: u32, variables: &'a [String], free: usize, meter: &'a Meter<'a>) -> Self {
         Eliminator {
             k,
-            purse,
+            meter,
             variables,
             free,
             races: Vec::new(),
@@ -60,18 +60,18 @@ impl<'a> Eliminator<'a> {
 
     /// A phrase for `formula`, in the first `scope` variables.
     fn phrase(&mut self, formula: &Formula, scope: usize, form: Form) -> Result<Phrase, Error> {
-        let (purse, patience) = (self.purse, self.patience);
+        let (meter, patience) = (self.meter, self.patience);
         let place = self.race(formula, scope, form);
         if let Some(phrase) = self.races[place].winner() {
             return Ok(phrase);
         }
-        purse.pay(formula.table.len() as u64)?;
+        meter.work(formula.table.len())?;
         let split = Split::of(formula).filter(|_| !formula.free.is_empty());
         let by_parts = |this: &mut Self| match &split {
             Some(split) => stack::grow(|| this.by_parts(split, scope, form)),
             None => Ok(None),
         };
-        let quick = purse.within(patience, || by_parts(self))?.flatten();
+        let quick = meter.within(patience, || by_parts(self))?.flatten();
         self.races[place].offer(quick);
         if let Some(phrase) = self.races[place].run(patience)? {
             return Ok(phrase);
@@ -86,7 +86,7 @@ impl<'a> Eliminator<'a> {
         let variables = &self.variables[..scope];
         let is_same = |race: &Race| race.is_for(formula, variables, form);
         self.races.iter().position(is_same).unwrap_or_else(|| {
-            let race = Race::new(self.k, formula.clone(), variables, form, self.purse);
+            let race = Race::new(self.k, formula.clone(), variables, form, self.meter);
             self.races.push(race);
             self.races.len() - 1
         })
@@ -133,7 +133,7 @@ impl<'a> Eliminator<'a> {
         };
         let whole = whole.filter(|whole| whole.size() <= super::LONGEST);
         let size = whole.as_ref().map_or(0, Phrase::size);
-        self.purse.pay(size as u64)?;
+        self.meter.work(size)?;
         Ok(whole)
     }
 }

@@ -14,15 +14,14 @@ mod eliminator;
 mod members;
 mod oracle;
 mod phrase;
-mod purse;
 mod race;
 mod split;
 mod strategy;
 mod write;
 
 use super::Error;
+use crate::meter::Meter;
 use crate::{Decision, Formula, Limits, Sentence};
-use purse::Purse;
 use std::fmt;
 
 /// No one reads more characters than this, and the solver's questions grow with them.
@@ -97,11 +96,11 @@ pub fn eliminate(
             "{name:?} cannot be written as the name of a variable"
         )));
     }
-    let purse = Purse::new(limits);
-    let text = strategy::text(formula, k, form, &purse)?;
+    let meter = Meter::start(limits);
+    let text = strategy::text(formula, k, form, &meter)?;
     let result: Formula = text.parse()?;
     let claim = equivalence(formula, &result);
-    let equivalence = crate::decide_with(&claim, k, &purse.left())?;
+    let equivalence = crate::decide_with(&claim, k, &meter.left())?;
     if !equivalence.verdict() {
         return Err(Error::bug(format!("the result is not equivalent: {text}")));
     }

@@ -2,11 +2,10 @@
 
 use super::case;
 use super::cube::{self, Conjunct};
-use super::purse::Purse;
+use crate::meter::Meter;
 use crate::paper::defining_formula::Pattern;
 use crate::paper::example::{export, import};
 use crate::paper::game::{distinguish, equivalence};
-use crate::paper::meter::Meter;
 use crate::paper::{Error, Set, Sets, Side};
 use crate::{Formula, Limits, solver};
 use hered_certs::{Block, FormulaId, Part, Predicate, Shape, Slot, Statement};
@@ -16,19 +15,19 @@ pub(super) struct Oracle<'a> {
     pub variables: &'a [String],
     pub sets: Sets,
     pub phi: Formula,
-    pub purse: &'a Purse<'a>,
+    pub meter: &'a Meter<'a>,
     /// Tuples at which φ is false, and at which it is true. They answer most questions.
     samples: [Vec<Vec<Set>>; 2],
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(k: u32, phi: Formula, variables: &'a [String], purse: &'a Purse<'a>) -> Oracle<'a> {
+    pub fn new(k: u32, phi: Formula, variables: &'a [String], meter: &'a Meter<'a>) -> Oracle<'a> {
         Oracle {
             k,
             variables,
             sets: Sets::new(),
             phi,
-            purse,
+            meter,
             samples: Default::default(),
         }
     }
@@ -41,7 +40,7 @@ impl<'a> Oracle<'a> {
             !self.phi.clone()
         };
         let statement = self.somewhere(Formula::and([condition, value]));
-        let solution = self.purse.ask(|poll| solver::solve(&statement, poll))?;
+        let solution = self.meter.ask(|poll| solver::solve(&statement, poll))?;
         if !solution.certificate.verdict {
             return Ok(None);
         }
@@ -79,7 +78,7 @@ impl<'a> Oracle<'a> {
         }
         let (statement, at) = (self.somewhere(self.phi.clone()), export(tuple, &self.sets));
         let forcing = self
-            .purse
+            .meter
             .ask(|poll| solver::force(&statement, &at, poll))?;
         if forcing.truth != truth {
             return Err(Error::bug("an example has the wrong truth value"));
@@ -94,7 +93,7 @@ impl<'a> Oracle<'a> {
         let [left, right] =
             [tuple, other].map(|sets| Vec::from_iter(places.iter().map(|&place| sets[place])));
         let tuples = [&left[..], &right[..]];
-        let level = equivalence(&self.sets, tuples, &mut Meter::start(&Limits::new()))?;
+        let level = equivalence(&self.sets, tuples, &Meter::start(&Limits::new()))?;
         let difference = distinguish(self.k, &self.sets, tuples, level)?;
         let (pattern, side) = difference.ok_or_else(|| Error::bug("one tuple has both values"))?;
         let widened = |node: usize| places.get(node).copied().or(Some(node + tuple.len()));

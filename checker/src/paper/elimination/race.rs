@@ -6,8 +6,8 @@ use super::Form;
 use super::cover::Cover;
 use super::oracle::Oracle;
 use super::phrase::Phrase;
-use super::purse::Purse;
 use crate::Formula;
+use crate::meter::Meter;
 use crate::paper::Error;
 use crate::paper::defining_formula::Negation;
 
@@ -35,12 +35,12 @@ impl<'a> Race<'a> {
         formula: Formula,
         variables: &'a [String],
         form: Form,
-        purse: &'a Purse<'a>,
+        meter: &'a Meter<'a>,
     ) -> Race<'a> {
         let mut runners = vec![(0, Cover::new(true, form))];
         runners.extend((form != Form::Exists).then(|| (0, Cover::new(false, form))));
         Race {
-            oracle: Oracle::new(k, formula, variables, purse),
+            oracle: Oracle::new(k, formula, variables, meter),
             form,
             runners,
             best: None,
@@ -72,7 +72,7 @@ impl<'a> Race<'a> {
     /// Lets the covers grow until they have taken so many steps. If there is then a phrase, the race
     /// is over.
     pub fn run(&mut self, most_steps: u64) -> Result<Option<Phrase>, Error> {
-        let purse = self.oracle.purse;
+        let meter = self.oracle.meter;
         let length = self.best.as_ref().map_or(0, |(length, _)| *length as u64);
         let share = most_steps.max(length * STEPS_PER_CHARACTER) / self.runners.len().max(1) as u64;
         while let Some(place) = (0..self.runners.len()).min_by_key(|&place| self.runners[place].0) {
@@ -87,11 +87,11 @@ impl<'a> Race<'a> {
                 break;
             }
             let turn = if is_alone { left } else { *steps + FIRST_TURN };
-            let before = purse.spent();
-            let has_grown = purse.within(turn.min(left), || cover.extend(&mut self.oracle));
-            *steps += purse.spent() - before;
+            let before = meter.steps();
+            let has_grown = meter.within(turn.min(left), || cover.extend(&mut self.oracle));
+            *steps += meter.steps() - before;
             if has_grown? == Some(false) {
-                purse.within(3 * *steps + 4 * FIRST_TURN, || cover.tidy(&mut self.oracle))?;
+                meter.within(3 * *steps + 4 * FIRST_TURN, || cover.tidy(&mut self.oracle))?;
                 self.most_steps = 3 * *steps + 2 * FIRST_TURN;
                 let (_, cover) = self.runners.remove(place);
                 self.offer(Some(cover.into_phrase(self.oracle.variables)));

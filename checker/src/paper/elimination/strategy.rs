@@ -1,9 +1,9 @@
 //! What to try when the plain way takes too long. Effort is counted in the solver's steps.
 
 use super::eliminator::{self, Eliminator};
-use super::purse::Purse;
 use super::race::STEPS_PER_CHARACTER;
 use super::{Form, equivalence};
+use crate::meter::Meter;
 use crate::paper::{Error, Measure};
 use crate::{Formula, solver};
 
@@ -23,28 +23,28 @@ const FIRST_PATIENCE: u64 = 100_000;
 const ROUND: u64 = 6;
 
 /// The result, in the input language.
-pub(super) fn text(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+pub(super) fn text(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
     if k >= LARGE {
-        match from_small_k(formula, k, form, purse) {
+        match from_small_k(formula, k, form, meter) {
             Err(Error::TooLarge(_)) if k <= MOST_COUNTED => {}
             result => return result,
         }
     }
-    in_rounds(formula, k, form, purse)
+    in_rounds(formula, k, form, meter)
 }
 
 /// Tries the form itself, and then to start from a bounded result of another form, in rounds of
 /// growing length.
-fn in_rounds(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+fn in_rounds(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
     let variables = eliminator::variables(formula);
-    let mut eliminator = Eliminator::new(k, &variables, formula.free.len(), purse);
+    let mut eliminator = Eliminator::new(k, &variables, formula.free.len(), meter);
     let others = [Form::Exists, Form::Forall].into_iter();
     let others = others.filter(|&other| other != form && form != Form::Free);
     let mut patience = FIRST_PATIENCE;
     loop {
         eliminator.patience = patience;
         let mut attempt = |formula: &Formula, form, steps: u64| {
-            purse.within(steps, || eliminator.text(formula, form))
+            meter.within(steps, || eliminator.text(formula, form))
         };
         let round = patience.saturating_mul(ROUND);
         if let Some(text) = attempt(formula, form, round)? {
@@ -70,7 +70,7 @@ fn in_rounds(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<Str
 ///
 /// The last k to try is above every size that the formula can name. A proof that still depends on
 /// k there counts members, and one that is hard to find is taken to do so.
-fn from_small_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<String, Error> {
+fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
     let rank = Measure::of(formula).rank();
     let sizes = [2, 3, 4, rank, rank + formula.free.len() as u64 + 1];
     let (mut allowance, mut small) = (u64::MAX, 0);
@@ -79,17 +79,17 @@ fn from_small_k(formula: &Formula, k: u32, form: Form, purse: &Purse) -> Result<
             continue;
         }
         small = size;
-        let before = purse.spent();
-        let look = purse.within(allowance, || {
-            let text = in_rounds(formula, small, form, purse)?;
+        let before = meter.steps();
+        let look = meter.within(allowance, || {
+            let text = in_rounds(formula, small, form, meter)?;
             let claim = equivalence(formula, &text.parse()?).statement(small);
-            let solution = purse.ask(|poll| solver::solve(&claim, poll))?;
+            let solution = meter.ask(|poll| solver::solve(&claim, poll))?;
             let verified = hered_verify::verify(&solution.certificate).map_err(Error::bug)?;
-            Ok(verified.range().contains(k).then_some(text))
+            Ok::<_, Error>(verified.range().contains(k).then_some(text))
         })?;
         match look {
             Some(Some(text)) => return Ok(text),
-            Some(None) => allowance = allowance.min(purse.spent() - before + LOOK_STEPS),
+            Some(None) => allowance = allowance.min(meter.steps() - before + LOOK_STEPS),
             None => break,
         }
     }

@@ -1,7 +1,7 @@
 //! What Figures 1 and 2 have in common: the loop over compatible structures, and knowing when
 //! not to go on.
 
-use crate::paper::meter::Meter;
+use crate::meter::Meter;
 use crate::paper::tc_structure::{Extensions, Graph, Loop, Size};
 use crate::paper::{Error, Magnitude, Node, TcStructure, deciding_depth};
 use crate::{Limits, stack};

@@ -7,8 +7,8 @@
 
 use super::{Equivalence, Game, Side, generic_points};
 use crate::Limits;
+use crate::meter::Meter;
 use crate::paper::bounds::depth_for_reply;
-use crate::paper::meter::Meter;
 use crate::paper::tc_structure::{Levels, isomorphism};
 use crate::paper::{Error, Magnitude, Set, Sets};
 use rustc_hash::FxHashMap;
@@ -79,7 +79,7 @@ fn isomorphism_of_sets(
     limits: &Limits,
 ) -> Result<Map, Error> {
     let [from, to] = tuples.map(|tuple| Levels::of(sets, tuple, big_n));
-    let f = isomorphism(&from.graph, &to.graph, &mut Meter::start(limits))?;
+    let f = isomorphism(&from.graph, &to.graph, &Meter::start(limits))?;
     let images = f
         .expect("the tuples are ~_N")
         .into_iter()

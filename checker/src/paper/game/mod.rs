@@ -9,9 +9,9 @@ pub use extension_lemma::Reply;
 pub use generic_points::generic_points;
 
 use super::defining_formula::{Negation, Pattern, tuple_variables};
-use super::meter::Meter;
 use super::tc_structure::{Levels, isomorphism};
 use super::{Error, Set, Sets, WrittenFormula};
+use crate::meter::Meter;
 use crate::{Limit, Limits};
 use std::fmt;
 
@@ -98,7 +98,7 @@ impl Game {
         Ok(Game {
             k,
             tuples: [left.to_vec(), right.to_vec()],
-            equivalence: equivalence(sets, [left, right], &mut Meter::start(limits))?,
+            equivalence: equivalence(sets, [left, right], &Meter::start(limits))?,
         })
     }
 
@@ -129,12 +129,12 @@ impl Game {
 pub(super) fn equivalence(
     sets: &Sets,
     tuples: [&[Set]; 2],
-    meter: &mut Meter,
+    meter: &Meter,
 ) -> Result<Equivalence, Limit> {
     if tuples[0] == tuples[1] {
         return Ok(Equivalence::Always);
     }
-    let mut is_equivalent = |depth| -> Result<bool, Limit> {
+    let is_equivalent = |depth| -> Result<bool, Limit> {
         let [left, right] = tuples.map(|tuple| Levels::of(sets, tuple, depth));
         Ok(isomorphism(&left.graph, &right.graph, meter)?.is_some())
     };

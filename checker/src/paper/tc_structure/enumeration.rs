@@ -3,7 +3,7 @@
 use super::isomorphism::{fingerprint, isomorphism};
 use super::{Extensions, Graph, Loop, Size, TcStructure, conditions};
 use crate::Limits;
-use crate::paper::meter::Meter;
+use crate::meter::Meter;
 use crate::paper::{Error, Magnitude};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -90,7 +90,7 @@ impl Structures<'_> {
         }
         let similar = self.seen.entry(fingerprint(graph)).or_default();
         for earlier in similar.iter() {
-            if isomorphism(earlier, graph, &mut self.meter)?.is_some() {
+            if isomorphism(earlier, graph, &self.meter)?.is_some() {
                 return Ok(false);
             }
         }

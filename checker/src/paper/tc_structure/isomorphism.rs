@@ -6,7 +6,7 @@
 
 use super::conditions::members_first;
 use super::{Graph, Node, TcStructure};
-use crate::paper::meter::Meter;
+use crate::meter::Meter;
 use crate::paper::sets::mix;
 use crate::{Limit, Limits, stack};
 
@@ -14,7 +14,7 @@ impl TcStructure {
     /// Whether some bijection of the nodes keeps ∈ and each entry of the tuple.
     pub fn is_isomorphic(&self, other: &TcStructure) -> bool {
         let no_limits = Limits::new();
-        let map = isomorphism(&self.graph, &other.graph, &mut Meter::start(&no_limits));
+        let map = isomorphism(&self.graph, &other.graph, &Meter::start(&no_limits));
         matches!(map, Ok(Some(_)))
     }
 }
@@ -23,7 +23,7 @@ impl TcStructure {
 pub(in crate::paper) fn isomorphism(
     from: &Graph,
     to: &Graph,
-    meter: &mut Meter,
+    meter: &Meter,
 ) -> Result<Option<Vec<Node>>, Limit> {
     if from.len() != to.len() || from.tuple.len() != to.tuple.len() {
         return Ok(None);
@@ -107,7 +107,7 @@ impl Side<'_> {
 fn search(
     sides: &[Side; 2],
     [from, to]: &[Colouring; 2],
-    meter: &mut Meter,
+    meter: &Meter,
 ) -> Result<Option<Vec<Node>>, Limit> {
     meter.work(from.len())?;
     if from.iter().zip(to).any(|(a, b)| a.0 != b.0) {

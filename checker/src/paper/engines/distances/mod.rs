@@ -9,9 +9,9 @@
 
 mod gaps;
 
+use crate::meter::Meter;
 use crate::paper::Error;
 use crate::paper::conjuncts::Search;
-use crate::paper::meter::Meter;
 use crate::{Limits, stack};
 use gaps::{Gap, Point};
 use hered_certs::{Formula, FormulaId, Part, Predicate, Shape};
