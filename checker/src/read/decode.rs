@@ -4,11 +4,19 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::ReadError;
-use super::notation::is_keyword;
+use super::error::ReadError;
+
+/// The most bytes that [`read`](crate::read()) takes, included files too.
+pub const MAX_INPUT_BYTES: usize = 256 << 20;
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    if bytes.len() > MAX_INPUT_BYTES {
+        let limit = MAX_INPUT_BYTES >> 20;
+        return Err(ReadError::limit(format!(
+            "the input is larger than the limit of {limit} MiB"
+        )));
+    }
     if bytes.starts_with(&hered_certs::MAGIC) {
         let help = "`hered-verify` checks it, and `hered explain` tells its proof";
         return Err(ReadError::new("the input is a certificate", Some(help)));
@@ -98,7 +106,7 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     {
         return Cow::Borrowed(text);
     }
-    let text = part_keywords(&text.replace("\r\n", "\n"));
+    let text = text.replace("\r\n", "\n");
     let visible = text.chars().filter_map(|character| match character {
         '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\n' | '\t' => Some(character),
@@ -108,19 +116,4 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
         _ => Some(character),
     });
     Cow::Owned(visible.nfc().collect())
-}
-
-/// A zero-width space is dropped, except that it parts a keyword from the name beside it.
-fn part_keywords(text: &str) -> String {
-    let is_boundary = |character: char| !character.is_alphanumeric() && character != '_';
-    let mut parted = String::with_capacity(text.len());
-    let mut word_before = "";
-    for piece in text.split('\u{200B}') {
-        let word_after = piece.split(is_boundary).next().unwrap_or_default();
-        let both = !word_before.is_empty() && !word_after.is_empty();
-        parted.extend((both && (is_keyword(word_before) || is_keyword(word_after))).then_some(' '));
-        parted.push_str(piece);
-        word_before = piece.rsplit(is_boundary).next().unwrap_or_default();
-    }
-    parted
 }

@@ -31,7 +31,7 @@ impl ReadOptions {
         self
     }
 
-    /// The file that the bytes are from. Its ending gives the format, messages name it, and TPTP
+    /// The file that the bytes are from. Its ending gives the format, messages name it, and
     /// includes are looked for beside it.
     #[must_use]
     pub fn path(mut self, path: impl Into<PathBuf>) -> ReadOptions {
@@ -60,10 +60,9 @@ impl ReadOptions {
         self
     }
 
-    pub(super) fn format_of(&self, text: &str) -> Format {
+    pub(super) fn stated_format(&self) -> Option<Format> {
         let by_ending = || self.path.as_deref().and_then(Format::of_path);
-        let stated = self.format.or_else(by_ending);
-        stated.unwrap_or_else(|| Format::of_text(text))
+        self.format.or_else(by_ending)
     }
 
     pub(super) fn shown_name(&self) -> String {

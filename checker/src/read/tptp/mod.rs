@@ -1,12 +1,12 @@
 //! TPTP's FOF and CNF, read as a sentence about H_k.
 //!
-//! [`files`] follows the includes, and [`parser`] builds the syntax of each formula. [`forms`]
+//! [`includes`] follows the includes, and [`parser`] builds the syntax of each formula. [`forms`]
 //! recognises the axioms that could define a symbol, and [`symbols`] picks among them. The other
 //! axioms are the premises of the sentence.
 
-mod files;
 mod forms;
 mod formulas;
+mod includes;
 mod lexer;
 mod parser;
 mod premises;
@@ -14,11 +14,12 @@ mod symbols;
 
 use std::sync::Arc;
 
+use super::decode::clean;
 use super::error::printable;
+use super::files::{Conventions, Files};
 use super::{Format, Problem, ReadError, ReadOptions};
 use crate::formula::{Builder, Draft};
 use crate::syntax::{Diagnostic, Free, Node, NodeId, Span, Syntax, lower};
-use files::Files;
 use parser::{Annotated, Role};
 pub(crate) use premises::Premises;
 use symbols::{Reading, Use};
@@ -29,21 +30,25 @@ const MEMBER: [&str; 3] = ["member", "in", "element"];
 /// How many names a message lists.
 const LISTED: usize = 12;
 
-pub(super) fn read(text: String, options: &ReadOptions) -> Result<Problem, ReadError> {
-    let mut files = Files::new(text, options);
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
+    let library = Some("TPTP");
+    let mut files = Files::new(text, options, Conventions { clean, library });
+    read_files(&mut files, options).map_err(|fault| files.locate(fault))
+}
+
+fn read_files(files: &mut Files, options: &ReadOptions) -> Result<Problem, Diagnostic> {
     let named = options.member.as_deref();
-    let mut theory = files.parse(named.as_ref().map_or(&MEMBER, std::slice::from_ref))?;
+    let mut theory = includes::parse(files, named.as_ref().map_or(&MEMBER, std::slice::from_ref))?;
     let mut reading = Reading::of(&mut theory);
     let mut notes = Vec::new();
     if let (None, Some(name)) = (named, theory.evident_membership(&reading)) {
         notes.push(format!(
             "`{name}` is read as ∈, since an axiom forms sets with it"
         ));
-        theory = files.parse(&[&name])?;
+        theory = includes::parse(files, &[&name])?;
         reading = Reading::of(&mut theory);
     }
-    let problem = assemble(&theory, &reading, options.ignore_undefined);
-    let mut problem = problem.map_err(|fault| files.locate(fault))?;
+    let mut problem = assemble(&theory, &reading, options.ignore_undefined)?;
     problem
         .notes
         .extend(notes.iter().map(|note| printable(note)));

@@ -1,0 +1,162 @@
+//! An input's own text and those of the files that it includes, in any format.
+//!
+//! Spans count through the texts as if these stood in a row, so a span alone names its file.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::decode::{MAX_INPUT_BYTES, decode};
+use super::error::ReadError;
+use super::options::ReadOptions;
+use crate::syntax::{Diagnostic, Span};
+
+/// The deepest nesting of includes.
+const MAX_NESTING: usize = 100;
+
+/// The most includes that are followed, repeats counted.
+const MAX_FILES: usize = 10_000;
+
+/// What a format says about its files.
+#[derive(Clone, Copy)]
+pub(super) struct Conventions {
+    /// Makes a decoded text ready for the format's lexer.
+    pub clean: fn(&str) -> Cow<'_, str>,
+    /// The environment variable that names one more folder to look in.
+    pub library: Option<&'static str>,
+}
+
+/// An index into [`Files`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct FileId(usize);
+
+/// The texts that have been read.
+pub(super) struct Files {
+    files: Vec<File>,
+    conventions: Conventions,
+}
+
+struct File {
+    name: String,
+    text: Rc<str>,
+    base: usize,
+    includer: Option<FileId>,
+    /// Where its includes are looked for first.
+    folder: PathBuf,
+    canonical: Option<PathBuf>,
+}
+
+impl Files {
+    /// The input itself.
+    pub const MAIN: FileId = FileId(0);
+
+    /// Starts with the input's decoded text.
+    pub fn new(text: &str, options: &ReadOptions, conventions: Conventions) -> Files {
+        let files = Vec::new();
+        let mut files = Files { files, conventions };
+        files.add(options.shown_name(), text, options.path.as_deref());
+        files
+    }
+
+    /// Adds a decoded text that no file includes, such as a built-in one.
+    pub fn add(&mut self, name: String, text: &str, path: Option<&Path>) -> FileId {
+        let folder = path.and_then(Path::parent);
+        self.files.push(File {
+            name,
+            text: (self.conventions.clean)(text).into(),
+            base: self.end(),
+            includer: None,
+            folder: folder.map(Path::to_owned).unwrap_or_default(),
+            canonical: path.and_then(|path| path.canonicalize().ok()),
+        });
+        FileId(self.files.len() - 1)
+    }
+
+    /// A file's clean text, and the offset at which its spans start.
+    pub fn text(&self, file: FileId) -> (Rc<str>, usize) {
+        let file = &self.files[file.0];
+        (file.text.clone(), file.base)
+    }
+
+    /// Reads the file that `includer` calls `name` at `span`.
+    pub fn include(
+        &mut self,
+        includer: FileId,
+        name: &str,
+        span: Span,
+    ) -> Result<FileId, Diagnostic> {
+        let path = self.find(includer, name, span)?;
+        let size = path.metadata().map_or(0, |metadata| metadata.len());
+        if self.chain(includer).count() > MAX_NESTING
+            || self.files.len() > MAX_FILES
+            || self.end() as u64 + size > MAX_INPUT_BYTES as u64
+        {
+            let message = format!(
+                "the includes pass the limit of {MAX_NESTING} levels, {MAX_FILES} files or {} MiB",
+                MAX_INPUT_BYTES >> 20
+            );
+            return Err(Diagnostic::limit(span, message));
+        }
+        let unreadable = |why: &str| Diagnostic::new(span, format!("cannot read `{name}`: {why}"));
+        let bytes = std::fs::read(&path).map_err(|error| unreadable(&error.kind().to_string()))?;
+        let text = decode(&bytes).map_err(|error| unreadable(error.message()))?;
+        let file = self.add(path.display().to_string(), &text, Some(&path));
+        self.files[file.0].includer = Some(includer);
+        if self.is_among(file, self.chain(includer)) {
+            return Err(Diagnostic::new(span, format!("`{name}` includes itself")));
+        }
+        Ok(file)
+    }
+
+    /// Whether the same file was read before, under whatever name.
+    #[allow(dead_code, reason = "for `include` in hered's own language")]
+    pub fn is_repeat(&self, file: FileId) -> bool {
+        self.is_among(file, self.files[..file.0].iter())
+    }
+
+    /// Gives a fault its file, line and column.
+    pub fn locate(&self, mut fault: Diagnostic) -> ReadError {
+        let span = fault.0.span;
+        let file = &self.files[self.files.partition_point(|f| f.base <= span.start()) - 1];
+        fault.0.span = Span::new(span.start() - file.base, span.end() - file.base);
+        ReadError::at(fault, &file.name, &file.text)
+    }
+
+    fn end(&self) -> usize {
+        let last = self.files.last();
+        last.map_or(0, |last| last.base + last.text.len() + 1)
+    }
+
+    /// A file, the one that includes it, and so on.
+    fn chain(&self, file: FileId) -> impl Iterator<Item = &File> {
+        let at = |file: FileId| &self.files[file.0];
+        std::iter::successors(Some(at(file)), move |file| file.includer.map(at))
+    }
+
+    fn is_among<'a>(&self, file: FileId, mut others: impl Iterator<Item = &'a File>) -> bool {
+        let canonical = &self.files[file.0].canonical;
+        canonical.is_some() && others.any(|other| other.canonical == *canonical)
+    }
+
+    /// Looks beside the including file, beside those that include it, and in the library.
+    fn find(&self, includer: FileId, name: &str, span: Span) -> Result<PathBuf, Diagnostic> {
+        let variable = self.conventions.library;
+        let library = variable.and_then(std::env::var_os);
+        let library = library.filter(|root| !root.is_empty()).map(PathBuf::from);
+        let beside = self.chain(includer).map(|file| &file.folder);
+        let mut candidates = beside.chain(&library).map(|folder| folder.join(name));
+        candidates.find(|path| path.is_file()).ok_or_else(|| {
+            let help = match (variable, &library) {
+                (Some(variable), Some(root)) => format!(
+                    "it is neither beside this file nor under ${variable}, which is {}",
+                    root.display()
+                ),
+                (Some(variable), None) => {
+                    format!("put it beside this file, or set ${variable} to the library's folder")
+                }
+                (None, _) => "a path is taken from the folder of the file that holds it".into(),
+            };
+            Diagnostic::new(span, format!("cannot find `{name}`")).help(help)
+        })
+    }
+}
