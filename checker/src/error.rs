@@ -1,7 +1,8 @@
 //! Why there is no verdict.
 
 use crate::{Limit, ReadError};
-use std::io;
+
+pub(crate) use crate::printable::io_reason;
 
 /// Why there is no verdict.
 #[derive(Debug, thiserror::Error)]
@@ -16,11 +17,4 @@ pub enum Error {
     /// A fault in hered, such as a certificate that the verifier rejects. Please report it.
     #[error("{0}")]
     Bug(String),
-}
-
-/// The system's words for an error, without its number.
-pub(crate) fn io_reason(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    text.truncate(text.find(" (os error").unwrap_or(text.len()));
-    text
 }

@@ -26,6 +26,8 @@
 //! | Generate sentences, and test another program | [`crosscheck`] |
 //! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
+#[allow(dead_code)]
+mod any_path;
 pub mod archive;
 pub mod audit;
 pub mod crosscheck;
@@ -37,6 +39,7 @@ mod formula;
 mod limits;
 mod meter;
 pub mod paper;
+mod printable;
 mod read;
 mod scan;
 mod solver;
@@ -52,6 +55,7 @@ pub use formula::{Axiom, Formula, Sentence};
 pub use hered_certs::{Digest, Statement};
 pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
+pub use printable::{PathText, printable};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
 pub use scan::{Scan, scan};
 pub use vacuity::Vacuity;
