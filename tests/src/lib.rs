@@ -2,6 +2,7 @@
 
 mod binaries;
 mod hard;
+pub mod imports;
 pub mod manual;
 mod sandbox;
 
