@@ -37,6 +37,7 @@ mod error;
 mod export;
 mod formula;
 mod limits;
+pub mod machine;
 mod meter;
 pub mod paper;
 mod printable;

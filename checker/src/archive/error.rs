@@ -1,13 +1,13 @@
 //! What can be wrong with a file of an archive.
 
-use crate::error::io_reason;
-use crate::{Digest, Rejection};
+use crate::printable::io_reason;
+use crate::{Digest, PathText, Rejection};
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// A file, and what is wrong with it.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {kind}", path.display())]
+#[error("{}: {kind}", PathText::of(path))]
 pub struct Error {
     path: PathBuf,
     kind: ErrorKind,

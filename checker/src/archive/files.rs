@@ -39,7 +39,11 @@ fn write_once(file: &Path, contents: &[u8]) -> io::Result<()> {
     })?;
     lock_if_possible(partial.as_file())?;
     partial.as_file_mut().write_all(contents)?;
-    partial.as_file().sync_all()?;
+    sync(partial.as_file())?;
+    if cfg!(windows) {
+        // There a lock keeps readers out too.
+        let _ = partial.as_file().unlock();
+    }
     partial.persist(file).map(drop).map_err(|error| error.error)
 }
 
@@ -47,29 +51,14 @@ fn write_once(file: &Path, contents: &[u8]) -> io::Result<()> {
 /// is slow after many deletions and makes all other writers wait. This locks it only to add the name.
 #[cfg(target_os = "linux")]
 fn create_unnamed_first(folder: &Path, path: &Path) -> io::Result<File> {
-    use libc::{AT_FDCWD, AT_SYMLINK_FOLLOW, O_TMPFILE};
-    use std::ffi::CString;
-    use std::os::{fd::AsRawFd, unix::fs::OpenOptionsExt};
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
 
-    let file = File::options()
-        .write(true)
-        .custom_flags(O_TMPFILE)
-        .open(folder)?;
-    let old = CString::new(format!("/proc/self/fd/{}", file.as_raw_fd()))?;
-    let new = CString::new(path.as_os_str().as_encoded_bytes())?;
-    // SAFETY: both pointers are to strings that outlive the call.
-    match unsafe {
-        libc::linkat(
-            AT_FDCWD,
-            old.as_ptr(),
-            AT_FDCWD,
-            new.as_ptr(),
-            AT_SYMLINK_FOLLOW,
-        )
-    } {
-        0 => Ok(file),
-        _ => Err(io::Error::last_os_error()),
-    }
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let file = open(folder, flags, Mode::from(0o666))?;
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    linkat(CWD, unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?;
+    Ok(file.into())
 }
 
 #[cfg(not(target_os = "linux"))]
@@ -79,7 +68,16 @@ fn create_unnamed_first(_: &Path, _: &Path) -> io::Result<File> {
 
 /// Makes the renames so far durable, where the system can.
 pub(super) fn sync_folder(folder: &Path) {
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    let _ = File::open(folder).and_then(|folder| sync(&folder));
+}
+
+/// On macOS `sync_all` also empties the drive's cache, which SMB and FUSE file systems refuse.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        #[cfg(unix)]
+        Err(error) if is_unsupported(&error) => Ok(rustix::fs::fsync(file)?),
+        result => result,
+    }
 }
 
 /// Removes the partial files of writers that have died. Failing to do so harms nothing.
@@ -96,16 +94,55 @@ pub(super) fn sweep(folder: &Path) {
 
 /// Waits for the right to change the manifest, which lasts until the result is dropped.
 pub(super) fn lock(folder: &Path) -> Result<File, Error> {
-    let path = folder.join(".lock");
-    let file = File::options().append(true).create(true).open(&path);
-    let locked = file.and_then(|file| lock_if_possible(&file).map(|()| file));
+    let locked = open_lock_file(folder).and_then(|file| lock_if_possible(&file).map(|()| file));
     locked.map_err(Error::writing(folder))
+}
+
+/// NFS locks only what is open for writing, and Windows nothing that is open just for appending.
+fn open_lock_file(folder: &Path) -> io::Result<File> {
+    let mut options = File::options();
+    options.read(true).write(true).create(true).truncate(false);
+    options.open(folder.join(".lock"))
 }
 
 /// Some cluster file systems have no locks. One writer is still safe there.
 fn lock_if_possible(file: &File) -> io::Result<()> {
     match file.lock() {
-        Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => lock_if_possible(file),
+        Err(error) if is_unsupported(&error) => Ok(()),
         result => result,
+    }
+}
+
+/// Whether the file system lacks an operation, as opposed to failing at it.
+fn is_unsupported(error: &io::Error) -> bool {
+    // NFS without its lock service says ENOLCK, and Lustre the kernel's own ENOTSUPP, 524.
+    #[cfg(unix)]
+    let codes = {
+        use libc::{EINVAL, ENOLCK, ENOTSUP, ENOTTY, EOPNOTSUPP};
+        [ENOLCK, 524, ENOTSUP, EOPNOTSUPP, ENOTTY, EINVAL]
+    };
+    #[cfg(windows)]
+    let codes = {
+        use windows_sys::Win32::Foundation::{ERROR_INVALID_FUNCTION, ERROR_NOT_SUPPORTED};
+        [ERROR_INVALID_FUNCTION, ERROR_NOT_SUPPORTED].map(u32::cast_signed)
+    };
+    error.kind() == io::ErrorKind::Unsupported
+        || (error.raw_os_error()).is_some_and(|code| codes.contains(&code))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::io::Read;
+
+    #[test]
+    fn the_lock_file_is_open_for_reading_and_writing() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(".lock"), "ab").unwrap();
+        let (mut file, mut rest) = (lock(folder.path()).unwrap(), String::new());
+        file.write_all(b"x").unwrap();
+        file.read_to_string(&mut rest).unwrap();
+        assert_eq!(rest, "b");
     }
 }

@@ -1,10 +1,13 @@
 //! The table that gives names to an archive's certificates.
 
-use super::{Archive, Error, ErrorKind, LAYOUT_VERSION, files};
+use super::{Archive, Error, ErrorKind, files};
 use crate::Digest;
 use crate::suite::table::{Record, Table, tsv_line, whole_number, without_apostrophe};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+
+/// The version of the layout that this release writes, and the newest that it reads.
+pub const LAYOUT_VERSION: u32 = 1;
 
 const TITLE: &str = "# hered archive";
 const COLUMNS: [&str; 6] = ["name", "k", "verdict", "digest", "source", "sentence"];

@@ -20,6 +20,8 @@
 mod answer;
 mod command;
 mod compare;
+mod encoding;
+mod error;
 mod generate;
 mod preset;
 mod process;
@@ -29,39 +31,10 @@ mod tree;
 
 pub use answer::Answer;
 pub use compare::{Comparison, Outcome};
+pub use encoding::Encoding;
+pub use error::Error;
 pub use generate::Generator;
 pub use preset::Preset;
 #[cfg(unix)]
 pub use process::Orphans;
-pub use solver::{Encoding, Reply, Solver};
-
-use crate::TheoryTooLarge;
-use crate::error::io_reason;
-use std::io;
-
-/// Why there is nothing to compare. What the other program does wrong is an [`Outcome`].
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The command is malformed.
-    #[error("{0}")]
-    Command(String),
-    /// The program cannot be started, or its input cannot be written.
-    #[error("cannot run {program}: {}", io_reason(reason))]
-    #[non_exhaustive]
-    Run {
-        /// The first word of the command.
-        program: String,
-        /// Why.
-        reason: io::Error,
-    },
-    /// The axioms for this k are too long to write out.
-    #[error(transparent)]
-    Axioms(#[from] TheoryTooLarge),
-    /// [`Encoding::Arithmetic`] was used at this k.
-    #[error("arithmetic stands for H_1 only, and k is {0}")]
-    Arithmetic(u32),
-    /// hered has no verdict of its own.
-    #[error(transparent)]
-    Undecided(#[from] crate::Error),
-}
+pub use solver::{Reply, Solver};

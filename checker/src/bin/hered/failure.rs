@@ -1,24 +1,12 @@
 //! How a command ends: its exit code, and the message if it failed.
 
-use crate::{guard, output};
-use hered::{Limit, ReadError, archive};
+use crate::{guard, messages};
+use hered::{Limit, PathText, ReadError, archive};
 use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-/// The exit codes of every command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Success = 0,
-    /// The command ran, and found something other than what was hoped for.
-    Negative = 1,
-    /// Bad input or usage, or a file that cannot be read or written.
-    BadInput = 2,
-    /// A limit was reached, or would be.
-    Limit = 3,
-    /// A fault in hered itself.
-    Bug = 4,
-}
+pub use crate::status::Status;
 
 pub type Outcome = Result<Status, Failure>;
 
@@ -56,7 +44,7 @@ impl Failure {
     /// Exit 2, with "cannot `verb` `path`: why".
     pub fn file(verb: &str, path: &Path, error: io::Error) -> Failure {
         let reason = plain(&error);
-        Failure::bad_input(format!("cannot {verb} {}: {reason}", path.display()))
+        Failure::bad_input(format!("cannot {verb} {}: {reason}", PathText::of(path)))
     }
 
     /// Exit 2, for a closed pipe or a full disk.
@@ -72,12 +60,12 @@ impl Failure {
                 if status == Status::Limit {
                     guard::print_unknown(guard::TOO_LARGE);
                 }
-                output::error(message);
+                messages::error(message);
                 status
             }
             Failure::Read(error) if error.is_limit() => Failure::too_large(error).report(),
             Failure::Read(error) => {
-                output::note(error.render(output::colour_on_stderr()).trim_end());
+                messages::note(error.render(messages::colour_on_stderr()).trim_end());
                 Status::BadInput
             }
             Failure::Limit(limit) => {

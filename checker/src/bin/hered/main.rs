@@ -9,12 +9,15 @@ mod failure;
 mod files;
 mod guard;
 mod json;
+mod messages;
 mod output;
 mod programs;
+mod progress;
+mod status;
 mod units;
 mod vacuity;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use commands::{Command, batch::worker, check};
 use failure::{Failure, Outcome, Status};
 use std::process::ExitCode;
@@ -49,7 +52,8 @@ enum OnlyCheck {
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(guard::protect(run).unwrap_or_else(Failure::report) as u8)
+    let outcome = guard::protect(run, |panic| Failure::bug(panic).report());
+    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
 }
 
 fn run() -> Outcome {
@@ -64,15 +68,38 @@ fn run() -> Outcome {
         Some("check") => OnlyCheck::try_parse().map(|OnlyCheck::Check(args)| Command::Check(args)),
         _ => Cli::try_parse().map(|cli| cli.command),
     };
-    parsed.map_or_else(|message| print_usage(&message), Command::run)
+    parsed.map_or_else(print_usage, |command| command.run(Cli::command))
 }
 
 /// Prints help, the version or a usage error.
-fn print_usage(message: &clap::Error) -> Outcome {
+fn print_usage(message: clap::Error) -> Outcome {
+    // clap quotes an argument as it is, so it gets them again in a form that is safe to show.
+    let shown = std::env::args_os().map(|argument| hered::PathText::of(argument).to_string());
+    let again = Cli::try_parse_from(shown).err();
+    let message = (again.filter(|again| again.kind() == message.kind())).unwrap_or(message);
     let printed = message.print();
     if message.use_stderr() {
         return Ok(Status::BadInput);
     }
     printed.map_err(Failure::stdout)?;
     Ok(Status::Success)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn without_limits(command: &clap::Command) -> Vec<String> {
+        if command.has_subcommands() {
+            return command.get_subcommands().flat_map(without_limits).collect();
+        }
+        let takes = |flag| (command.get_arguments()).any(|option| option.get_long() == Some(flag));
+        let lacks_one = !takes("timeout") || !takes("max-memory");
+        Vec::from_iter(lacks_one.then(|| command.get_name().to_owned()))
+    }
+
+    #[test]
+    fn every_command_that_reads_input_or_can_run_long_takes_the_limits() {
+        assert_eq!(without_limits(&Cli::command()), ["completions", "man"]);
+    }
 }

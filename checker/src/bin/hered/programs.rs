@@ -10,9 +10,10 @@ pub enum Program {
 }
 
 impl Program {
-    pub fn command(self) -> clap::Command {
+    /// Its command line, given that of `hered`.
+    pub fn command(self, hered: fn() -> clap::Command) -> clap::Command {
         match self {
-            Program::Hered => crate::Cli::command(),
+            Program::Hered => hered(),
             Program::HeredVerify => Verifier::command(),
         }
     }

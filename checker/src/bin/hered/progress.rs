@@ -3,7 +3,7 @@
 use crate::units::format_size;
 use hered::Progress;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 use std::time::Duration;
 
@@ -14,6 +14,11 @@ static STEPS: AtomicU64 = AtomicU64::new(0);
 static LEMMAS: AtomicU64 = AtomicU64::new(0);
 static DRAWN: AtomicBool = AtomicBool::new(false);
 static SEARCH_OVER: AtomicBool = AtomicBool::new(false);
+
+/// Whether stderr is a terminal on which a line can be drawn again.
+pub fn is_live() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
 
 pub fn record(progress: Progress) {
     STEPS.store(progress.steps, SeqCst);

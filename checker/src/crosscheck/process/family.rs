@@ -1,11 +1,14 @@
 //! The processes that a run starts, and how all of them are ended.
 
-use libc::pid_t;
+use rustix::io::retry_on_intr;
+use rustix::process::{
+    Pid, Signal, WaitOptions, getpid, kill_process, kill_process_group, waitpgid,
+};
 use std::io::{self, Read, Write};
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
-use std::process::{self, Child, Command, Stdio};
-use std::{fs, mem, ptr};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::{fs, mem};
 
 /// The keeper's input ends only if this process dies. That covers Ctrl-C, which does not reach
 /// another group, and also SIGKILL, which no handler could.
@@ -16,7 +19,7 @@ kill -s KILL -- "-$child"; [ -z "$1" ] || command -p rm -rf -- "$1"; kill -s KIL
 pub(super) struct Group {
     keeper: Child,
     /// The program, until it is reaped. It may have founded a group of its own, as `timeout` does.
-    child: Option<pid_t>,
+    child: Option<Pid>,
 }
 
 impl Group {
@@ -34,15 +37,15 @@ impl Group {
         Ok(group)
     }
 
-    pub fn id(&self) -> pid_t {
-        self.keeper.id() as pid_t
+    pub fn id(&self) -> Pid {
+        Pid::from_child(&self.keeper)
     }
 
-    pub fn include(&mut self, child: pid_t) {
+    pub fn include(&mut self, child: Pid) {
         self.child = Some(child);
         if let Some(pipe) = &mut self.keeper.stdin {
             // This fails if the program has killed its whole group already.
-            let _ = pipe.write_all(format!("{child}\n").as_bytes());
+            let _ = pipe.write_all(format!("{}\n", child.as_raw_pid()).as_bytes());
         }
     }
 
@@ -53,18 +56,27 @@ impl Group {
     }
 
     fn kill(&self) {
-        let child = self.child.into_iter().flat_map(|child| [child, -child]);
-        child.chain([-self.id()]).for_each(kill);
+        self.child.into_iter().for_each(kill);
+        for group in self.child.into_iter().chain([self.id()]) {
+            let _ = kill_process_group(group, Signal::KILL);
+        }
     }
 
-    /// Kills what is left, and gives the program's wait status and use of resources.
-    pub fn finish(&mut self) -> io::Result<(i32, libc::rusage)> {
+    /// Kills what is left, and gives how the program ended and its largest resident size in bytes.
+    pub fn finish(&mut self) -> io::Result<(ExitStatus, u64)> {
         self.kill();
         let child = self.child.take().ok_or(io::ErrorKind::NotFound)?;
+        // Only `wait4` tells what one child has used, and rustix lacks it.
         // SAFETY: both are plain data, which the call only writes.
-        let (mut status, mut usage) = (0, unsafe { mem::zeroed() });
-        retry(|| unsafe { libc::wait4(child, &mut status, 0, &mut usage) })?;
-        Ok((status, usage))
+        let (mut status, mut usage) = (0, unsafe { mem::zeroed::<libc::rusage>() });
+        while unsafe { libc::wait4(child.as_raw_pid(), &mut status, 0, &mut usage) } < 0 {
+            let error = io::Error::last_os_error();
+            if error.kind() != io::ErrorKind::Interrupted {
+                return Err(error);
+            }
+        }
+        let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+        Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * unit))
     }
 }
 
@@ -72,7 +84,7 @@ impl Drop for Group {
     fn drop(&mut self) {
         let _ = self.finish();
         // The keeper, and any members that `Orphans` made children of this process.
-        while reap(-self.id()) {}
+        while retry_on_intr(|| waitpgid(self.id(), WaitOptions::empty())).is_ok() {}
     }
 }
 
@@ -87,32 +99,27 @@ pub struct Orphans(());
 impl Orphans {
     /// Starts to collect them.
     pub fn adopt() -> Orphans {
-        // SAFETY: the call takes no pointer.
         #[cfg(target_os = "linux")]
-        unsafe {
-            libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1 as libc::c_ulong)
-        };
+        let _ = rustix::process::set_child_subreaper(Some(getpid()));
         Orphans(())
     }
 }
 
 impl Drop for Orphans {
     fn drop(&mut self) {
-        descendants(process::id() as pid_t)
-            .into_iter()
-            .for_each(kill);
+        descendants(getpid()).into_iter().for_each(kill);
     }
 }
 
 /// Parents come before their children. Without `/proc` there are none.
-fn descendants(root: pid_t) -> Vec<pid_t> {
+fn descendants(root: Pid) -> Vec<Pid> {
     let with_parent = |entry: fs::DirEntry| {
-        let process: pid_t = entry.file_name().to_str()?.parse().ok()?;
+        let process = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
         let stat = fs::read(entry.path().join("stat")).ok()?;
         // The fields are the number, the name in brackets, the state and the parent.
         let stat = String::from_utf8_lossy(&stat);
         let parent = stat.rsplit_once(')')?.1.split_whitespace().nth(1)?;
-        Some((process, parent.parse::<pid_t>().ok()?))
+        Some((process, Pid::from_raw(parent.parse().ok()?)?))
     };
     let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
     let mut others = Vec::from_iter(entries.filter_map(with_parent));
@@ -125,24 +132,6 @@ fn descendants(root: pid_t) -> Vec<pid_t> {
     found.split_off(1)
 }
 
-/// A negative number stands for a group.
-fn kill(target: pid_t) {
-    // SAFETY: the call takes no pointer.
-    unsafe { libc::kill(target, libc::SIGKILL) };
-}
-
-fn reap(target: pid_t) -> bool {
-    // SAFETY: a null pointer asks for no status.
-    retry(|| unsafe { libc::waitpid(target, ptr::null_mut(), 0) }).is_ok()
-}
-
-/// Repeats a system call for as long as signals interrupt it.
-pub(super) fn retry(mut call: impl FnMut() -> i32) -> io::Result<()> {
-    while call() < 0 {
-        let error = io::Error::last_os_error();
-        if error.kind() != io::ErrorKind::Interrupted {
-            return Err(error);
-        }
-    }
-    Ok(())
+fn kill(process: Pid) {
+    let _ = kill_process(process, Signal::KILL);
 }

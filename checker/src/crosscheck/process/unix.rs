@@ -2,14 +2,16 @@
 
 use super::family::Group;
 use super::{Ending, Job, Run};
+use rustix::io::retry_on_intr;
+use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
 use std::fs::File;
 use std::io::{self, PipeWriter, Read};
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{mem, thread};
 
 /// How much of each end of an output is kept.
 const KEPT: usize = 1 << 20;
@@ -22,14 +24,16 @@ pub fn run(job: &Job) -> io::Result<Run> {
     let mut group = Group::new(job.scratch)?;
     let ((stdout, stdout_end), (stderr, stderr_end)) = (Capture::start()?, Capture::start()?);
     let mut command = Command::new(&job.words[0]);
-    command.args(&job.words[1..]).process_group(group.id());
+    command
+        .args(&job.words[1..])
+        .process_group(group.id().as_raw_pid());
     command.stdout(stdout_end).stderr(stderr_end);
     command.stdin(match job.stdin {
         Some(path) => File::open(path)?.into(),
         None => Stdio::null(),
     });
     let started = Instant::now();
-    let child = command.spawn()?.id() as libc::pid_t;
+    let child = Pid::from_child(&command.spawn()?);
     drop(command);
     group.include(child);
     let (time, timed_out) = thread::scope(|scope| {
@@ -44,30 +48,26 @@ pub fn run(job: &Job) -> io::Result<Run> {
         drop(running);
         io::Result::Ok((time, timer.join().unwrap_or(true)))
     })?;
-    let (status, usage) = group.finish()?;
-    let ending = match libc::WIFSIGNALED(status) {
+    let (status, peak_memory) = group.finish()?;
+    let ending = match status.signal() {
         _ if timed_out => Ending::TimedOut,
-        true => Ending::Signal(libc::WTERMSIG(status)),
-        false => Ending::Exit(libc::WEXITSTATUS(status)),
+        Some(signal) => Ending::Signal(signal),
+        None => Ending::Exit(status.code().unwrap_or_default()),
     };
-    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
     Ok(Run {
         ending,
         stdout: stdout.finish(),
         stderr: stderr.finish(),
         time,
-        peak_memory: usage.ru_maxrss as u64 * unit,
+        peak_memory,
     })
 }
 
 /// Leaves the child a zombie, so that its number cannot pass to another before it is signalled.
-fn await_end(child: libc::pid_t) -> io::Result<()> {
-    let options = libc::WEXITED | libc::WNOWAIT;
-    // SAFETY: `info` is plain data, which the call only writes.
-    super::family::retry(|| unsafe {
-        let mut info = mem::zeroed();
-        libc::waitid(libc::P_PID, child as libc::id_t, &mut info, options)
-    })
+fn await_end(child: Pid) -> io::Result<()> {
+    let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+    retry_on_intr(|| waitid(WaitId::Pid(child), options))?;
+    Ok(())
 }
 
 /// An output that is being read, so that its writer never blocks.

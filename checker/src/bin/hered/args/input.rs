@@ -3,7 +3,7 @@
 use super::Reading;
 use crate::failure::Failure;
 use crate::output;
-use hered::{Format, MAX_INPUT_BYTES, Problem};
+use hered::{Format, MAX_INPUT_BYTES, PathText, Problem};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -52,7 +52,7 @@ impl Input {
             return Ok(text.clone().into_bytes());
         }
         if let Some(path) = self.path().filter(|path| is_sentence(path)) {
-            let text = path.to_string_lossy();
+            let text = PathText::of(path);
             return Err(Failure::bad_input(format!(
                 "there is no file `{text:.40}`: put -e before a formula"
             )));

@@ -18,8 +18,8 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
-        let (mut command, mut script) = (self.program.command(), Vec::new());
+    pub fn run(self, hered: fn() -> clap::Command) -> Outcome {
+        let (mut command, mut script) = (self.program.command(hered), Vec::new());
         let name = command.get_name().to_owned();
         clap_complete::generate(self.shell, &mut command, name, &mut script);
         output::print(String::from_utf8_lossy(&script))?;

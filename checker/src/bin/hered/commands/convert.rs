@@ -1,6 +1,6 @@
 //! `hered convert`.
 
-use crate::args::{Input, Json, parse_k};
+use crate::args::{Input, Json, LimitArgs, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use clap::ValueEnum;
 use hered::{Acyclicity, Notation, Sentence, Theory};
@@ -38,6 +38,8 @@ pub struct Args {
     #[arg(long)]
     negate: bool,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
@@ -54,6 +56,7 @@ enum Target {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let problem = self.input.problem()?;
         if let Some(k) = self.k {
             problem.statement(k)?;

@@ -1,6 +1,6 @@
 //! `hered generate`.
 
-use crate::args::{Json, parse_k};
+use crate::args::{Json, LimitArgs, parse_k};
 use crate::failure::{Outcome, Status};
 use crate::output;
 use hered::Sentence;
@@ -15,7 +15,7 @@ use std::io;
 
 About half are true, and many depend on k. The same options always give the same sentences.
 
-Exit codes: 0 done, 2 bad usage.")]
+Exit codes: 0 done, 2 bad usage, 3 a limit was reached.")]
 pub struct Args {
     /// How many sentences
     #[arg(long, value_name = "N", default_value_t = 10)]
@@ -28,6 +28,8 @@ pub struct Args {
     /// Give the table a column k with this value
     #[arg(short, requires = "table", value_parser = parse_k, allow_negative_numbers = true)]
     k: Option<u32>,
+    #[command(flatten)]
+    limits: LimitArgs,
     #[command(flatten)]
     format: Json,
 }
@@ -54,6 +56,7 @@ impl Stream {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         output::stream(|out| match self.write(out) {
             // As under `head`: the reader has all that it wants.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),

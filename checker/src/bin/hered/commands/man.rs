@@ -20,10 +20,10 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, hered: fn() -> clap::Command) -> Outcome {
         let mut pages = Vec::new();
         for program in Program::value_variants() {
-            let mut command = program.command().disable_help_subcommand(true);
+            let mut command = program.command(hered).disable_help_subcommand(true);
             command.build();
             collect(&command, &mut pages).map_err(Failure::bug)?;
         }

@@ -33,7 +33,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Outcome {
+    /// Completions and man pages describe the whole command line, which `hered` gives.
+    pub fn run(self, hered: fn() -> clap::Command) -> Outcome {
         match self {
             Command::Check(args) => args.run(),
             Command::Statement(args) => args.run(),
@@ -45,8 +46,8 @@ impl Command {
             Command::Generate(args) => args.run(),
             Command::Crosscheck(args) => args.run(),
             Command::Paper(command) => command.run(),
-            Command::Completions(args) => args.run(),
-            Command::Man(args) => args.run(),
+            Command::Completions(args) => args.run(hered),
+            Command::Man(args) => args.run(hered),
         }
     }
 }

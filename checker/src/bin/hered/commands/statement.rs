@@ -1,6 +1,6 @@
 //! `hered statement`.
 
-use crate::args::{Bound, Input, Json};
+use crate::args::{Bound, Input, Json, LimitArgs};
 use crate::failure::{Failure, Outcome, Status};
 use serde::Serialize;
 use std::fmt;
@@ -17,11 +17,14 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let statement = self.input.problem()?.statement(self.bound.k)?;
         self.format.print(&Report {
             digest: statement.digest().to_string(),

@@ -1,5 +1,6 @@
 //! The system's allocator with a meter, so that running out of memory is exit 3 and no abort.
 
+use super::ending;
 use hered::Limit;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -46,14 +47,14 @@ fn report(change: i64) {
     UNREPORTED.set(0);
     let in_use = IN_USE.fetch_add(change, Relaxed).saturating_add(change);
     if change > 0 && in_use > CAP.load(Relaxed) {
-        super::give_up(Limit::Memory);
+        ending::give_up(Limit::Memory);
     }
 }
 
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        super::out_of_memory();
+        ending::out_of_memory();
     }
     block
 }

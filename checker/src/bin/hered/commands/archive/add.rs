@@ -1,7 +1,7 @@
 //! `hered archive add`.
 
 use super::list;
-use crate::args::Json;
+use crate::args::{Json, LimitArgs};
 use crate::failure::{Failure, Outcome, Status};
 use crate::output;
 use hered::archive::{Archive, Entry, ErrorKind};
@@ -24,11 +24,14 @@ pub struct Args {
     #[arg(long)]
     name: Option<String>,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         if self.dir.is_file() {
             let file = self.dir.display();
             return Err(Failure::bad_input(format!(

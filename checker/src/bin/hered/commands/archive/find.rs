@@ -1,7 +1,7 @@
 //! `hered archive find`.
 
 use super::list;
-use crate::args::{Input, Json, parse_k};
+use crate::args::{Input, Json, LimitArgs, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use hered::archive::{Archive, Entry};
 use hered::{Digest, Verified};
@@ -36,11 +36,14 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let archive = Archive::open(&self.dir)?;
         let query = match (self.k, self.input.path()) {
             (Some(k), _) => self.input.problem()?.statement(k)?.digest().to_string(),

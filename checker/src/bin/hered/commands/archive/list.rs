@@ -1,6 +1,6 @@
 //! `hered archive list`.
 
-use crate::args::Json;
+use crate::args::{Json, LimitArgs};
 use crate::failure::{Failure, Outcome, Status};
 use crate::json::as_text;
 use crate::output;
@@ -18,11 +18,14 @@ pub struct Args {
     /// The archive
     dir: PathBuf,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let archive = Archive::open(&self.dir)?;
         print(&archive, &archive.entries()?, self.format)?;
         Ok(Status::Success)

@@ -1,7 +1,7 @@
 //! `hered archive merge`.
 
 use super::verify::Fault;
-use crate::args::{Jobs, Json};
+use crate::args::{Jobs, Json, LimitArgs};
 use crate::failure::{Outcome, Status};
 use crate::output::{self, counted};
 use hered::archive::Archive;
@@ -25,11 +25,14 @@ pub struct Args {
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let sources = Result::<Vec<_>, _>::from_iter(self.sources.iter().map(Archive::open))?;
         let archive = Archive::create(&self.dir)?;
         let mut status = Status::Success;

@@ -1,6 +1,6 @@
 //! `hered archive verify`.
 
-use crate::args::{Jobs, Json};
+use crate::args::{Jobs, Json, LimitArgs};
 use crate::failure::{Outcome, Status};
 use crate::output::{self, counted};
 use hered::archive::{self, Archive};
@@ -22,11 +22,14 @@ pub struct Args {
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let report = Archive::open(&self.dir)?.verify(self.jobs.count())?;
         let digest = report.digest().map(|digest| digest.to_string());
         let summary = Summary {

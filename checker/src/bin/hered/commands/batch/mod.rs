@@ -13,8 +13,8 @@ pub mod worker;
 
 use crate::args::{Jobs, Json, Reading, parse_k};
 use crate::failure::{Failure, Outcome};
+use crate::output;
 use crate::units::{parse_seconds, parse_size};
-use crate::{guard, output};
 use hered::archive::Archive;
 use hered::suite::{self, Row};
 use job::{Answer, Job, Settings};
@@ -110,7 +110,8 @@ impl Args {
         let settings = Settings {
             archive: self.out.clone().into(),
             timeout: self.timeout,
-            max_memory: (self.max_memory).unwrap_or_else(|| guard::default_memory_cap(jobs)),
+            max_memory: (self.max_memory)
+                .unwrap_or_else(|| hered::machine::default_memory_cap(jobs)),
             reading: self.reading.clone(),
         };
         let pool = pool::start(rows.iter().map(Job::of).collect(), settings, jobs)?;

@@ -2,7 +2,7 @@
 
 use super::job::Answer;
 use crate::failure::Status;
-use crate::{guard, output};
+use crate::output;
 use hered::suite::{Expected, Row, tsv_line};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -47,7 +47,7 @@ impl Tally {
             statuses: BTreeMap::new(),
             archived: 0,
             started: Instant::now(),
-            live: output::stderr_is_live(),
+            live: crate::progress::is_live(),
         }
     }
 
@@ -105,7 +105,7 @@ impl Tally {
             let done: usize = self.results.values().sum();
             let bar = "#".repeat(WIDTH * done / self.rows.max(1));
             let seconds = self.started.elapsed().as_secs();
-            guard::show_progress(format_args!(
+            crate::progress::show(format_args!(
                 "[{bar:-<WIDTH$}] {done}/{} rows, {seconds} s",
                 self.rows
             ));

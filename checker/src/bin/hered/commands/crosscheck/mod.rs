@@ -8,7 +8,6 @@ mod tally;
 use super::generate::Stream;
 use crate::args::{Jobs, Json, parse_k};
 use crate::failure::{Failure, Outcome};
-use crate::{guard, output};
 use finding::Finding;
 use hered::Limits;
 use hered::crosscheck::{Comparison, Error};
@@ -92,7 +91,7 @@ impl Args {
 
     fn limits(&self, factor: u32) -> Limits {
         let time = self.other.timeout.max(OWN_TIME).saturating_mul(factor);
-        let memory = guard::default_memory_cap(self.jobs.count());
+        let memory = hered::machine::default_memory_cap(self.jobs.count());
         Limits::new().timeout(time).max_memory(memory)
     }
 
@@ -146,8 +145,8 @@ enum Skipped {
 }
 
 fn show_progress(status: impl std::fmt::Display) {
-    if output::stderr_is_live() {
-        guard::show_progress(status);
+    if crate::progress::is_live() {
+        crate::progress::show(status);
     }
 }
 

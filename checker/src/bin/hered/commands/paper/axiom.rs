@@ -1,7 +1,7 @@
 //! `hered axiom`.
 
 use super::input::{FormulaArg, variable};
-use crate::args::{Json, parse_k};
+use crate::args::{Json, LimitArgs, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use hered::paper::{Error, foundation, induction};
 use hered::{Axiom, Sentence};
@@ -28,11 +28,14 @@ pub struct Args {
     #[arg(long, value_name = "VARIABLE")]
     on: Option<String>,
     #[command(flatten)]
+    limits: LimitArgs,
+    #[command(flatten)]
     format: Json,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
+        self.limits.enforce();
         let name = self.name.trim().to_lowercase();
         let (name, sentence) = match &*name {
             "induction" => (name, self.induction()?),

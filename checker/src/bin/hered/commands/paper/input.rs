@@ -4,14 +4,14 @@ use crate::args::read_file;
 use crate::failure::Failure;
 use hered::paper::{Error, Set, SetError, Sets};
 use hered::{Formula, Problem, ReadOptions};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// `FORMULA`, or `-e TEXT` as for `check`.
 #[derive(clap::Args)]
 #[group(id = "source", multiple = false)]
 pub struct FormulaArg {
     /// The formula itself, or a file that holds it, or - for standard input
-    formula: Option<String>,
+    formula: Option<PathBuf>,
     /// The formula itself, never taken for a file
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     text: Option<String>,
@@ -24,9 +24,11 @@ impl FormulaArg {
 
     /// The file, if the argument names one.
     pub fn path(&self) -> Option<&Path> {
-        let argument = self.formula.as_deref()?;
-        let is_file = argument.ends_with(".hk") || Path::new(argument).exists();
-        (is_file && !["-", "true", "false"].contains(&argument)).then(|| Path::new(argument))
+        self.formula.as_deref().filter(|path| match path.to_str() {
+            Some("-" | "true" | "false") => false,
+            Some(text) => text.ends_with(".hk") || path.exists(),
+            None => true,
+        })
     }
 
     /// A formula that may have free variables.
@@ -43,7 +45,8 @@ impl FormulaArg {
 
     fn source(&self) -> Result<(Vec<u8>, ReadOptions), Failure> {
         let options = ReadOptions::new();
-        match (self.path(), self.formula.as_deref(), self.text.as_deref()) {
+        let argument = self.formula.as_deref().and_then(Path::to_str);
+        match (self.path(), argument, self.text.as_deref()) {
             (Some(path), ..) => Ok((read_file(path)?, options.path(path))),
             (_, Some("-"), _) => Ok((read_file(Path::new("-"))?, options.name("<stdin>"))),
             (_, Some(text), _) | (_, _, Some(text)) => Ok((text.into(), options.name("formula"))),

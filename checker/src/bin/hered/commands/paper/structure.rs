@@ -143,7 +143,7 @@ fn in_file(path: &Path, problem: impl fmt::Display) -> Failure {
     } else {
         path
     };
-    Failure::bad_input(format!("{}: {problem}", name.display()))
+    Failure::bad_input(format!("{}: {problem}", hered::PathText::of(name)))
 }
 
 #[derive(Serialize)]
