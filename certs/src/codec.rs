@@ -52,6 +52,23 @@ pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     }
 }
 
+/// What seems to have happened on its way to a certificate that does not [`decode`], judged by these
+/// bytes or their start. This only chooses a message.
+pub fn mishap(bytes: &[u8]) -> Option<&'static str> {
+    let start = Vec::from_iter(bytes.iter().take(4096).copied().filter(|&byte| byte != 0));
+    let text = String::from_utf8_lossy(&start);
+    let after = text.split_once("HERED").filter(|(mark, _)| mark.len() < 10);
+    let all_crlf = |rest: &str| rest.matches("\r\n").count() == rest.matches('\n').count();
+    let converted = "its line ends were converted (CRLF), as by a transfer in text mode";
+    match after.map(|(_, rest)| rest.strip_prefix("\r\n").ok_or(rest)) {
+        _ if text.contains("iUhFUkVEDQo") => Some("it is in base64: decode it first"),
+        Some(Err(rest)) if rest.starts_with(['\r', '\n']) => Some(converted),
+        Some(Ok(_)) if !bytes.starts_with(&MAGIC) => Some("it was saved as text, in an encoding"),
+        Some(Ok(rest)) if rest.contains('\n') && all_crlf(rest) => Some(converted),
+        _ => None,
+    }
+}
+
 fn payload(certificate: &Certificate) -> Vec<u8> {
     // Writing these types to memory cannot fail, and an empty payload would never decode.
     bincode::serde::encode_to_vec(certificate, bincode::config::standard()).unwrap_or_default()

@@ -16,7 +16,7 @@ mod digest;
 mod proof;
 mod statement;
 
-pub use codec::{DecodeError, FORMAT_VERSION, MAGIC, decode, encode};
+pub use codec::{DecodeError, FORMAT_VERSION, MAGIC, decode, encode, mishap};
 pub use digest::{Digest, ParseDigestError};
 pub use proof::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
 pub use statement::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot, Statement};

@@ -5,16 +5,21 @@
 #![deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 use clap::Parser;
-use hered_certs::{Digest, FORMAT_VERSION, MAGIC, Statement, decode};
+use hered_certs::{Digest, FORMAT_VERSION, MAGIC, Statement, decode, mishap};
 use hered_verify::{Verified, print_sentence_in_pieces, verify};
 use std::io::{self, BufWriter, Read, Write};
-use std::{error::Error, fs::File, path::PathBuf, process::ExitCode};
+use std::process::{Command, ExitCode, Stdio};
+use std::{env, error::Error, fs::File, hint::black_box, path::PathBuf};
 
-const AFTER_HELP: &str = "Exit codes: 0 verified, 1 rejected, 2 usage, or cannot read or write.
+const AFTER_HELP: &str =
+    "Exit codes: 0 verified, 1 rejected, 2 usage, cannot read or write, or out of memory.
 
 Examples:
   hered-verify problem.hcert
   hered-verify problem.hcert --statement \"$(hered statement -k 2 problem.hk | head -1)\"";
+
+/// Set for the copy of this program that [`in_child`] starts.
+const CHILD: &str = "HERED_VERIFY_CHILD";
 
 /// Re-check a certificate about H_k, without search, and print what it proves
 #[derive(Parser)]
@@ -37,6 +42,18 @@ fn main() -> ExitCode {
         Ok(bytes) => bytes,
         Err(error) => return fail(2, format!("error: cannot read {:?}: {error}", args.cert)),
     };
+    // The costliest files known take a sixth of this.
+    let ample = bytes.len().saturating_mul(256).max(1 << 20);
+    let is_short = black_box(&mut Vec::<u8>::new()).try_reserve(ample).is_err();
+    if is_short && env::var_os(CHILD).is_none() {
+        let unchecked = || {
+            fail(
+                2,
+                "error: out of memory, so the file was not checked".into(),
+            )
+        };
+        return in_child(&args, &bytes).map_or_else(unchecked, ExitCode::from);
+    }
     // Any usual report is one write, so that a reader like `head -1` does not break the pipe.
     let mut out = BufWriter::with_capacity(65_536, io::stdout());
     let (code, written) = match check(&args, &bytes) {
@@ -57,17 +74,29 @@ fn read(args: &Args) -> io::Result<Vec<u8>> {
     };
     // What is no certificate may have no end.
     let mut bytes = Vec::new();
-    let mut start = input.by_ref().take(MAGIC.len() as u64);
+    let mut start = input.by_ref().take(4096);
     start.read_to_end(&mut bytes)?;
-    if bytes == MAGIC {
+    if bytes.starts_with(&MAGIC) {
         input.read_to_end(&mut bytes)?;
     }
     Ok(bytes)
 }
 
+/// Rust aborts when memory is refused. So where that may happen, a copy of this program does the work.
+fn in_child(args: &Args, bytes: &[u8]) -> Option<u8> {
+    let mut command = Command::new(env::current_exe().ok()?);
+    command.arg("-").args(args.json.then_some("--json"));
+    command.args(args.statement.map(|digest| format!("--statement={digest}")));
+    let mut child = command.env(CHILD, "1").stdin(Stdio::piped()).spawn().ok()?;
+    let sent = child.stdin.take()?.write_all(bytes);
+    let code = child.wait().ok()?.code().filter(|_| sent.is_ok())?;
+    u8::try_from(code).ok().filter(|&code| code <= 2)
+}
+
 /// What a certificate proves, or the reason to reject it. No reason quotes the file.
 fn check(args: &Args, bytes: &[u8]) -> Result<(Statement, Verified), Box<dyn Error>> {
-    let certificate = decode(bytes)?;
+    let hint = || mishap(bytes).map_or(String::new(), |cause| format!("; perhaps {cause}"));
+    let certificate = decode(bytes).map_err(|error| format!("{error}{}", hint()))?;
     let verified = verify(&certificate)?;
     let digest = verified.digest();
     if let Some(wanted) = args.statement.filter(|&wanted| wanted != digest) {

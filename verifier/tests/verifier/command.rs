@@ -109,6 +109,77 @@ fn bad_files_exit_1_with_the_reason() {
 }
 
 #[test]
+fn a_certificate_that_travelled_as_text_is_rejected_with_the_cause() {
+    let mut certificate = named(EXAMPLE);
+    certificate.statement.k = b'\n'.into();
+    let bytes = encode(&certificate);
+    let lines = || bytes.split(|&byte| byte == b'\n');
+    let (magic, rest) = bytes.split_at(8);
+    let careful = rest
+        .split(|&byte| byte == b'\n')
+        .collect::<Vec<_>>()
+        .join(&b"\r\n"[..]);
+    let utf16 = bytes.iter().flat_map(|&byte| [byte, 0]);
+    for (sent, cause) in [
+        (lines().collect::<Vec<_>>().join(&b"\r\n"[..]), "line ends"),
+        ([magic, &careful].concat(), "line ends"),
+        ([&bytes[..6], &bytes[7..]].concat(), "line ends"),
+        (
+            String::from_utf8_lossy(&bytes).as_bytes().to_vec(),
+            "saved as text",
+        ),
+        (
+            [0xFF, 0xFE].into_iter().chain(utf16).collect(),
+            "saved as text",
+        ),
+        (
+            b"Content-Type: a/b\n\niUhFUkVEDQoBAAAA\n".to_vec(),
+            "base64",
+        ),
+    ] {
+        let (code, _, stderr) = run(&["-"], &sent);
+        assert!(code == 1 && stderr.contains(cause), "{cause}: {stderr}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn short_memory_exits_2_unless_it_is_enough() {
+    let mut certificate = named(EXAMPLE);
+    let steps = &mut certificate.proof.steps;
+    let last = steps[steps.len() - 1].clone();
+    steps.extend(std::iter::repeat_n(last, 200_000));
+    let path = format!("{}/long.hcert", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, encode(&certificate)).unwrap();
+    let capped = |mib: u32, digest: &str| {
+        let script = format!("ulimit -c 0; ulimit -v {}; exec \"$@\"", mib << 10);
+        let program = env!("CARGO_BIN_EXE_hered-verify");
+        let args = [
+            "-c",
+            &script,
+            "sh",
+            program,
+            &path,
+            "--json",
+            "--statement",
+            digest,
+        ];
+        let output = Command::new("sh").args(args).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat());
+        (output.status.code(), text.unwrap())
+    };
+    let digest = certificate.statement.digest().to_string();
+    let (code, text) = capped(20, &digest);
+    assert!(code == Some(2) && text.contains("out of memory"), "{text}");
+    let (code, text) = capped(200, &digest);
+    assert!(
+        code == Some(0) && text.starts_with(r#"{"verified":true"#),
+        "{text}"
+    );
+    assert_eq!(capped(200, &"0".repeat(64)).0, Some(1));
+}
+
+#[test]
 fn usage_and_unreadable_files_exit_2() {
     for (args, message) in [
         (&[][..], "<CERT>"),

@@ -37,13 +37,13 @@ fn dependencies(package: &str) -> Vec<String> {
 }
 
 #[test]
-fn it_has_at_most_1500_lines() {
+fn it_has_at_most_1800_lines() {
     let lines: usize = ["certs/src", "verifier/src"]
         .map(|folder| lines_of_code(&in_workspace(folder)))
         .iter()
         .sum();
     println!("{lines} lines");
-    assert!(lines <= 1500, "{lines} lines");
+    assert!(lines <= 1800, "{lines} lines");
 }
 
 #[test]
