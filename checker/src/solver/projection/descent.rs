@@ -1,27 +1,55 @@
 //! Follows a true claim down to the facts that make it true, and binds inner nodes to outer ones.
 
-use super::Projection;
-use crate::solver::Interrupted;
-use crate::solver::formulas::{Entry, Kind, Literal, Tuple};
-use crate::solver::oracle::{AnswerId, REMEMBER_ABOVE};
-use crate::solver::proof::Why;
-use crate::solver::universe::Value;
-use crate::stack::grow;
+use super::known::{Horizon, Known};
+use super::sketch::Sketch;
+use crate::solver::base::{
+    AnswerId, Entry, IndexVec, Interrupted, Kind, Oracle, Tuple, Value, Why,
+};
 use hered_certs::{Fact, FormulaId, Node, Predicate, Rule};
+use std::collections::BinaryHeap;
 
 /// Claims that involve no choice come first, then the costly ones. Unfolding these may bind the
 /// inner nodes of the others, which then stay whole, as premises.
-pub(super) type Urgency = (bool, u32);
+type Urgency = (bool, u32);
 
-impl Projection<'_, '_> {
+pub struct Descent<'d, 'a> {
+    sketch: &'d mut Sketch,
+    oracle: &'d mut Oracle<'a>,
+    known: Known,
+    /// Whether claims about outer nodes are unfolded too.
+    exhaustive: bool,
+    met: IndexVec<Fact, bool>,
+    /// Claims still to unfold, the most urgent first.
+    claims: BinaryHeap<(Urgency, Fact)>,
+    leaves: Vec<Fact>,
+}
+
+impl<'d, 'a> Descent<'d, 'a> {
+    pub fn new(
+        sketch: &'d mut Sketch,
+        oracle: &'d mut Oracle<'a>,
+        horizon: Horizon,
+        exhaustive: bool,
+    ) -> Self {
+        Descent {
+            sketch,
+            oracle,
+            known: Known::new(horizon),
+            exhaustive,
+            met: IndexVec::default(),
+            claims: BinaryHeap::new(),
+            leaves: Vec::new(),
+        }
+    }
+
     /// Notes that the proof needs a fact, which holds of the values.
-    pub(super) fn require(&mut self, fact: Fact) {
-        if !self.meet(fact) {
+    pub fn require(&mut self, fact: Fact) {
+        if std::mem::replace(self.met.entry(fact), true) {
             return;
         }
-        match self.terms.atom(fact.atom()) {
+        match self.sketch.terms.atom(fact.atom()) {
             (Predicate::Formula(id), _) => {
-                let entry = self.oracle.formulas.get(id);
+                let entry = &self.oracle.formulas[id];
                 let forced = match entry.kind {
                     Kind::Junction { value } | Kind::Block { value, .. } => value == fact.holds(),
                     Kind::Iff => true,
@@ -29,63 +57,45 @@ impl Projection<'_, '_> {
                 return self.claims.push(((forced, entry.cost), fact));
             }
             (Predicate::Closed, _) => return self.claims.push(((fact.holds(), 0), fact)),
-            (Predicate::Member, &[member, set]) if fact.holds() => self.put_in(member, set),
+            (Predicate::Member, &[member, set]) if fact.holds() => self.sketch.put_in(member, set),
             (Predicate::Equal, &[u, v]) if fact.holds() => {
-                self.bind(u, v);
-                self.bind(v, u);
+                self.sketch.bind(u, v);
+                self.sketch.bind(v, u);
             }
             _ => {}
         }
         self.leaves.push(fact);
     }
 
-    pub(super) fn descend(&mut self) -> Result<(), Interrupted> {
+    /// Unfolds all that is required, and returns the facts where that ends.
+    pub fn descend(mut self) -> Result<Vec<Fact>, Interrupted> {
         while let Some((_, claim)) = self.claims.pop() {
             self.oracle.tick(1)?;
-            let (predicate, nodes) = self.terms.unpack(claim);
+            let (predicate, nodes) = self.sketch.terms.unpack(claim);
             match predicate {
                 Predicate::Closed if !claim.holds() => self.unfold_unlisted(claim, &nodes),
                 Predicate::Closed => self.note_closure(claim, &nodes),
-                Predicate::Formula(id) if self.exhaustive || !self.all_outer(&nodes) => {
+                Predicate::Formula(id) if self.exhaustive || !self.sketch.all_outer(&nodes) => {
                     self.unfold(claim, id, &nodes)
                 }
                 _ => self.leaves.push(claim),
             }
         }
-        Ok(())
+        Ok(self.leaves)
     }
 
-    /// Makes an inner node stand for `target` if that is outer, and its members for members of that.
-    pub(super) fn bind(&mut self, node: Node, target: Node) {
-        if self.is_outer(node) || !self.is_outer(target) {
-            return;
-        }
-        self.terms.aliases.insert(node, self.terms.resolve(target));
-        for member in std::mem::take(&mut self.site_mut(node).members) {
-            grow(|| self.put_in(member, target));
-        }
-    }
-
-    pub(super) fn unfold_witness(&mut self, claim: Fact, block: FormulaId, answer: AnswerId) {
-        let witness = self.oracle.answer(answer).witness.clone();
+    pub fn unfold_witness(&mut self, claim: Fact, block: FormulaId, answer: AnswerId) {
+        let witness = self.oracle.answers[answer].witness.clone();
         let at: Vec<_> = witness
             .into_iter()
-            .map(|value| self.inner_node(value))
+            .map(|value| self.sketch.inner_node(value))
             .collect();
-        let scope = [self.terms.atom(claim.atom()).1, &at].concat();
+        let scope = [self.sketch.terms.atom(claim.atom()).1, &at].concat();
         let body = self
+            .sketch
             .terms
-            .literal(&self.oracle.formulas.get(block).parts[0], &scope);
+            .literal(&self.oracle.formulas[block].parts[0], &scope);
         self.derive(claim, &[body], Why::Rule(Rule::Instance { at }));
-    }
-
-    fn put_in(&mut self, member: Node, set: Node) {
-        if !self.is_outer(set) {
-            self.site_mut(set).members.push(member);
-        } else if !self.is_outer(member) {
-            let child = self.member_node(set, self.value(member));
-            self.bind(member, child);
-        }
     }
 
     /// Writes the step that `causes` give `claim`, and requires them.
@@ -93,32 +103,36 @@ impl Projection<'_, '_> {
         let facts: Tuple<_> = std::iter::once(!claim)
             .chain(causes.iter().copied())
             .collect();
-        self.terms.push(&facts, why);
+        self.sketch.log.push(&facts, why);
         causes.iter().for_each(|&cause| self.require(cause));
     }
 
     fn unfold(&mut self, claim: Fact, id: FormulaId, nodes: &[Node]) {
-        let entry = self.oracle.formulas.get(id);
-        let values = self.values(nodes);
+        let entry = &self.oracle.formulas[id];
+        let values = self.sketch.values(nodes);
         match entry.kind {
             Kind::Junction { value } if value == claim.holds() => {
                 let parts: Tuple<_> = entry
                     .parts
                     .iter()
-                    .map(|part| self.terms.literal(part, nodes))
+                    .map(|part| self.sketch.terms.literal(part, nodes))
                     .collect();
-                let rule = self.terms.disjuncts(entry);
+                let rule = self.sketch.terms.disjuncts(entry);
                 self.derive(claim, &parts, Why::Rule(rule));
             }
             Kind::Junction { .. } => {
                 let index = self.failing_part(entry, nodes, &values);
-                let part = self.terms.literal(&entry.parts[index as usize], nodes);
+                let part = self
+                    .sketch
+                    .terms
+                    .literal(&entry.parts[index as usize], nodes);
                 self.derive(claim, &[!part], Why::Rule(entry.conjunct_rule(index)));
             }
             Kind::Iff => {
                 let [left, right] =
-                    [0, 1].map(|side| self.terms.literal(&entry.parts[side], nodes));
-                let left_holds = self.known(&entry.parts[0], &values) == Some(true);
+                    [0, 1].map(|side| self.sketch.terms.literal(&entry.parts[side], nodes));
+                let left_holds =
+                    self.known.holds(self.oracle, &entry.parts[0], &values) == Some(true);
                 let parts = [
                     if left_holds { left } else { !left },
                     if left_holds == claim.holds() {
@@ -132,6 +146,7 @@ impl Projection<'_, '_> {
             Kind::Block { .. } => {
                 let answer = self
                     .oracle
+                    .answers
                     .find(id, &values)
                     .expect("the claim has been decided");
                 self.unfold_block(claim, id, answer, nodes);
@@ -149,8 +164,8 @@ impl Projection<'_, '_> {
             if is_claim && best.is_some() {
                 break;
             }
-            if self.known(part, values) == Some(false) {
-                if !self.all_outer(&part.at(nodes)) {
+            if self.known.holds(self.oracle, part, values) == Some(false) {
+                if !self.sketch.all_outer(&part.at(nodes)) {
                     return index;
                 }
                 best.get_or_insert(index);
@@ -160,46 +175,41 @@ impl Projection<'_, '_> {
     }
 
     fn unfold_block(&mut self, claim: Fact, block: FormulaId, answer: AnswerId, nodes: &[Node]) {
-        let Some(id) = self
-            .oracle
-            .answer(answer)
-            .lemma
-            .filter(|&id| id < self.known_lemmas)
-        else {
+        let Some(id) = self.known.lemma(self.oracle, answer) else {
             return self.unfold_witness(claim, block, answer);
         };
-        let lemma = self.oracle.lemma(id).clone();
+        let lemma = self.oracle.answers.lemma(id).clone();
         let mut nodes = nodes.to_vec();
         for (&parent, value) in lemma
             .parents
             .iter()
-            .zip(self.oracle.answer(answer).descendants.clone())
+            .zip(self.oracle.answers[answer].descendants.clone())
         {
-            let node = self.member_node(nodes[parent as usize], value);
+            let node = self.sketch.member_node(nodes[parent as usize], value);
             nodes.push(node);
         }
         let premises: Vec<_> = lemma
             .premises
             .iter()
-            .map(|premise| self.terms.literal(premise, &nodes))
+            .map(|premise| self.sketch.terms.literal(premise, &nodes))
             .collect();
         self.derive(claim, &premises, Why::Lemma(id, nodes.into()));
     }
 
     /// `v ⊈ L` follows from a member of v that differs from all of L.
     fn unfold_unlisted(&mut self, open: Fact, nodes: &[Node]) {
-        let values = self.values(nodes);
+        let values = self.sketch.values(nodes);
         let value = self
             .oracle
             .universe
             .unlisted(values[0], &values[1..])
             .expect("the fact holds");
-        let member = self.member_node(nodes[0], value);
-        let mut causes = vec![self.terms.member(member, nodes[0])];
+        let member = self.sketch.member_node(nodes[0], value);
+        let mut causes = vec![self.sketch.terms.member(member, nodes[0])];
         causes.extend(
             nodes[1..]
                 .iter()
-                .map(|&listed| !self.terms.equal(member, listed)),
+                .map(|&listed| !self.sketch.terms.equal(member, listed)),
         );
         self.derive(open, &causes, Why::Rule(Rule::Stray { member }));
     }
@@ -207,66 +217,19 @@ impl Projection<'_, '_> {
     /// `v ⊆ L` fixes the members of v: those of L that its value has.
     fn note_closure(&mut self, closure: Fact, nodes: &[Node]) {
         self.leaves.push(closure);
-        if self.all_outer(nodes) {
+        if self.sketch.all_outer(nodes) {
             return;
         }
-        self.site_mut(nodes[0]).closed = true;
+        self.sketch.sites[nodes[0]].closed = true;
         for &listed in &nodes[1..] {
             if self
                 .oracle
                 .universe
-                .contains(self.value(nodes[0]), self.value(listed))
+                .contains(self.sketch.value(nodes[0]), self.sketch.value(listed))
             {
-                let fact = self.terms.member(listed, nodes[0]);
+                let fact = self.sketch.terms.member(listed, nodes[0]);
                 self.require(fact);
             }
         }
-    }
-
-    /// Whether a literal holds, as far as the known answers tell.
-    fn known(&mut self, literal: &Literal, scope: &[Value]) -> Option<bool> {
-        let values = literal.at(scope);
-        let truth = match literal.predicate {
-            Predicate::Formula(id) => self.known_formula(id, values),
-            predicate => self.oracle.universe.primitive(predicate, &values),
-        };
-        truth.map(|truth| truth == literal.holds)
-    }
-
-    fn known_formula(&mut self, id: FormulaId, values: Tuple<Value>) -> Option<bool> {
-        let entry = self.oracle.formulas.get(id);
-        if let Kind::Block { .. } = entry.kind {
-            let answer = self
-                .oracle
-                .find(id, &values)
-                .filter(|answer| (answer.0 as usize) < self.known_answers);
-            return answer.map(|answer| self.oracle.answer(answer).truth);
-        }
-        if entry.cost <= REMEMBER_ABOVE {
-            return self.known_connective(entry, &values);
-        }
-        let key = (id, values);
-        self.remembered.get(&key).copied().unwrap_or_else(|| {
-            let truth = grow(|| self.known_connective(entry, &key.1));
-            self.remembered.insert(key, truth);
-            truth
-        })
-    }
-
-    fn known_connective(&mut self, entry: &Entry, values: &[Value]) -> Option<bool> {
-        let Kind::Junction { value } = entry.kind else {
-            return Some(
-                self.known(&entry.parts[0], values)? == self.known(&entry.parts[1], values)?,
-            );
-        };
-        let mut truth = Some(value);
-        for &index in &entry.order {
-            match self.known(&entry.parts[index as usize], values) {
-                Some(true) => {}
-                Some(false) => return Some(!value),
-                None => truth = None,
-            }
-        }
-        truth
     }
 }

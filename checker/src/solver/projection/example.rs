@@ -3,19 +3,30 @@
 //! Each generic set becomes ∅ in some number of braces. Tall towers, far apart, always do. Shorter
 //! ones are tried first, and kept if the facts under the witness still hold.
 
-use super::Projection;
-use crate::solver::formulas::Tuple;
-use crate::solver::oracle::{AnswerId, Oracle};
-use crate::solver::universe::{Universe, Value};
-use crate::solver::{Example, Interrupted};
+use super::project::Projection;
+use crate::solver::base::{AnswerId, Interrupted, Kind, Oracle, Tuple, Universe, Value};
 use crate::stack::grow;
-use hered_certs::Node;
+use hered_certs::{Node, Predicate};
 use rustc_hash::FxHashMap;
 
-/// An example with taller towers than this is of no use to a reader.
-const TALLEST: usize = 1 << 22;
-/// Up to this many nodes, each generic set is shrunk on its own.
-const SHRINK_UP_TO: usize = 48;
+/// Sets of H_k for the variables of a sentence's outer block.
+pub struct Example {
+    /// The members of each set, which are earlier sets. No two sets are equal.
+    pub sets: Vec<Vec<usize>>,
+    /// The set of each variable.
+    pub values: Vec<usize>,
+}
+
+impl Example {
+    /// The values of the variables, as sets of the solver.
+    pub(in crate::solver) fn import(&self, universe: &mut Universe) -> Vec<Value> {
+        let mut sets = Vec::new();
+        for members in &self.sets {
+            sets.push(universe.set(members.iter().map(|&member| sets[member]).collect()));
+        }
+        self.values.iter().map(|&set| sets[set]).collect()
+    }
+}
 
 /// For each loose node, the height of its generic set, or none to leave that set out.
 type Heights = Vec<Option<usize>>;
@@ -27,89 +38,113 @@ struct Finite {
     towers: Vec<Value>,
 }
 
-impl<'o, 'a> Projection<'o, 'a> {
-    /// The witness of an answer about a block without parameters.
-    pub fn example(
-        oracle: &'o mut Oracle<'a>,
-        answer: AnswerId,
-    ) -> Result<Option<Example>, Interrupted> {
-        let mut projection = Projection::new(oracle, false);
-        projection.project_answer(answer)?;
-        let mut finite = Finite::default();
-        let Some(heights) = projection.choose_heights(&mut finite)? else {
+/// For a sentence that has been decided, the example of a true ∃ or the counterexample of a false ∀.
+pub fn example(oracle: &mut Oracle, sentence: Predicate) -> Result<Option<Example>, Interrupted> {
+    let Predicate::Formula(id) = sentence else {
+        return Ok(None);
+    };
+    let (entry, answer) = (&oracle.formulas[id], oracle.decide(id, &[])?);
+    let truth = oracle.answers[answer].truth;
+    match (entry.kind, entry.unused) {
+        (Kind::Block { value, .. }, _) if value == truth => of_witness(oracle, answer),
+        (Kind::Junction { value }, Some(width)) if value == truth => Ok(Some(Example {
+            sets: vec![Vec::new()],
+            values: vec![0; width],
+        })),
+        _ => Ok(None),
+    }
+}
+
+fn of_witness(oracle: &mut Oracle, answer: AnswerId) -> Result<Option<Example>, Interrupted> {
+    let projection = &Projection::of_answer(oracle, answer, oracle.answers.next_ids())?;
+    let mut finite = Finite::default();
+    let Some(heights) = choose_heights(projection, oracle, &mut finite)? else {
+        return Ok(None);
+    };
+    let values = realise(projection, &heights, &mut finite);
+    let mut example = Example {
+        sets: Vec::new(),
+        values: Vec::new(),
+    };
+    let mut places = FxHashMap::default();
+    for value in &oracle.answers[answer].witness {
+        let place = export(
+            values[&projection.sketch.inner[value]],
+            &mut finite.universe,
+            &mut places,
+            &mut example.sets,
+        );
+        example.values.push(place);
+    }
+    Ok(Some(example))
+}
+
+fn choose_heights(
+    projection: &Projection,
+    oracle: &mut Oracle,
+    finite: &mut Finite,
+) -> Result<Option<Heights>, Interrupted> {
+    let count = projection
+        .building
+        .nodes
+        .iter()
+        .filter(|&&node| projection.sketch.sites[node].generic.is_some())
+        .count();
+    let mut heights = vec![None; count];
+    let mut gap = 1;
+    while !fits(projection, oracle, &heights, finite)? {
+        if gap * count > oracle.options.tallest_example {
             return Ok(None);
-        };
-        let values = projection.realise(&heights, &mut finite);
-        let mut example = Example {
-            sets: Vec::new(),
-            values: Vec::new(),
-        };
-        let mut places = FxHashMap::default();
-        for value in &projection.oracle.answer(answer).witness {
-            let place = export(
-                values[&projection.inner[value]],
-                &mut finite.universe,
-                &mut places,
-                &mut example.sets,
-            );
-            example.values.push(place);
         }
-        Ok(Some(example))
+        heights = (1..=count).map(|place| Some(place * gap)).collect();
+        gap *= 2;
     }
-
-    fn choose_heights(&mut self, finite: &mut Finite) -> Result<Option<Heights>, Interrupted> {
-        let count = self
-            .built
-            .iter()
-            .filter(|&&node| self.site(node).generic.is_some())
-            .count();
-        let mut heights = vec![None; count];
-        let mut gap = 1;
-        while !self.fits(&heights, finite)? {
-            if gap * count > TALLEST {
-                return Ok(None);
-            }
-            heights = (1..=count).map(|place| Some(place * gap)).collect();
-            gap *= 2;
-        }
-        let shrinkable = if self.built.len() <= SHRINK_UP_TO {
-            count
-        } else {
-            0
-        };
-        for place in 0..shrinkable {
-            let tallest = heights[place];
-            for height in std::iter::once(None).chain((0..).map(Some)) {
-                heights[place] = height;
-                if height == tallest || self.fits(&heights, finite)? {
-                    break;
-                }
+    let shrinkable = if projection.building.nodes.len() <= oracle.options.shrunk_example {
+        count
+    } else {
+        0
+    };
+    for place in 0..shrinkable {
+        let tallest = heights[place];
+        for height in std::iter::once(None).chain((0..).map(Some)) {
+            heights[place] = height;
+            if height == tallest || fits(projection, oracle, &heights, finite)? {
+                break;
             }
         }
-        Ok(Some(heights))
     }
+    Ok(Some(heights))
+}
 
-    fn fits(&mut self, heights: &Heights, finite: &mut Finite) -> Result<bool, Interrupted> {
-        self.oracle.tick(self.leaves.len() / 8)?;
-        let values = self.realise(heights, finite);
-        Ok(self.leaves.iter().all(|fact| {
-            let (predicate, nodes) = self.terms.atom(fact.atom());
-            let nodes: Tuple<_> = nodes.iter().map(|node| values[node]).collect();
-            finite.universe.primitive(predicate, &nodes) != Some(!fact.holds())
-        }))
-    }
+fn fits(
+    projection: &Projection,
+    oracle: &mut Oracle,
+    heights: &Heights,
+    finite: &mut Finite,
+) -> Result<bool, Interrupted> {
+    oracle.tick(projection.leaves.len() / 8)?;
+    let values = realise(projection, heights, finite);
+    Ok(projection.leaves.iter().all(|fact| {
+        let (predicate, nodes) = projection.sketch.terms.atom(fact.atom());
+        let nodes: Tuple<_> = nodes.iter().map(|node| values[node]).collect();
+        finite.universe.primitive(predicate, &nodes) != Some(!fact.holds())
+    }))
+}
 
-    fn realise(&self, heights: &Heights, finite: &mut Finite) -> FxHashMap<Node, Value> {
-        let (mut values, mut heights) = (FxHashMap::default(), heights.iter());
-        for &node in &self.built {
-            let site = self.site(node);
-            let mut members: Tuple<_> = site.members.iter().map(|member| values[member]).collect();
-            let height = site.generic.and_then(|_| *heights.next()?);
-            members.extend(height.map(|height| finite.tower(height)));
-            values.insert(node, finite.universe.set(members));
-        }
-        values
+fn realise(
+    projection: &Projection,
+    heights: &Heights,
+    finite: &mut Finite,
+) -> FxHashMap<Node, Value> {
+    let (mut values, mut heights) = (FxHashMap::default(), heights.iter());
+    for &node in &projection.building.nodes {
+        let site = &projection.sketch.sites[node];
+        let mut members: Tuple<_> = site.members.iter().map(|member| values[member]).collect();
+        let height = site.generic.and_then(|_| *heights.next()?);
+        members.extend(height.map(|height| finite.tower(height)));
+        values.insert(node, finite.universe.set(members));
     }
+    values
 }
 
 impl Finite {

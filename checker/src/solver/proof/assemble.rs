@@ -4,69 +4,76 @@
 //! the other way and writes it, so every step follows those that it cites.
 
 use super::writer::{Copier, Copies, Writer};
-use super::{Derivation, Why};
-use crate::solver::Interrupted;
-use crate::solver::counting::pigeonhole;
-use crate::solver::lemma::{LemmaId, Source};
-use crate::solver::oracle::Oracle;
-use crate::solver::projection::Projection;
-use crate::solver::search::SearchId;
+use crate::solver::base::{Derivation, Interrupted, LemmaId, Log, Oracle, SearchId, Subproof, Why};
 use hered_certs::{Node, Proof, Rule, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Where a chapter's steps are written.
-enum Book {
-    /// A projection, which proves one lemma.
-    Own(Box<Derivation>),
-    /// A search, whose lemmas share steps.
-    Shared(SearchId),
-}
-
 /// The steps of one derivation that prove one lemma, or the sentence.
-struct Chapter {
-    book: Book,
-    last: StepId,
-    variables: Vec<Node>,
+pub enum Chapter<'d> {
+    Own(Box<Subproof>),
+    /// A step of a search, whose lemmas share steps.
+    Shared {
+        search: SearchId,
+        derivation: &'d Derivation,
+        last: StepId,
+        variables: Vec<Node>,
+    },
 }
 
-/// The proof whose last step is `last` of `root`.
-pub(in crate::solver) fn assemble(
-    oracle: &mut Oracle,
-    root: Derivation,
-    last: StepId,
-) -> Result<Proof, Interrupted> {
-    let mut wanted = BTreeSet::new();
-    let mut marked: FxHashMap<SearchId, FxHashSet<StepId>> = FxHashMap::default();
-    mark(&root, last, &mut FxHashSet::default(), &mut wanted);
-    let mut chapters = vec![(
-        None,
-        Chapter {
-            book: Book::Own(Box::new(root)),
-            last,
-            variables: Vec::new(),
-        },
-    )];
-    while let Some(id) = wanted.pop_last() {
-        let chapter = chapter(oracle, id)?;
-        let marks = match &chapter.book {
-            Book::Own(derivation) => mark(
+impl Chapter<'_> {
+    fn parts(&self) -> (&Derivation, StepId, &[Node]) {
+        match self {
+            Chapter::Own(own) => (&own.derivation, own.last, &own.variables),
+            Chapter::Shared {
                 derivation,
-                chapter.last,
-                &mut FxHashSet::default(),
-                &mut wanted,
-            ),
-            Book::Shared(search) => {
-                let derivation = oracle.search_of(*search).derivation();
-                mark(
-                    derivation,
-                    chapter.last,
-                    marked.entry(*search).or_default(),
-                    &mut wanted,
-                )
-            }
-        };
-        oracle.tick(marks)?;
+                last,
+                variables,
+                ..
+            } => (derivation, *last, variables),
+        }
+    }
+
+    /// Its search's entry in `shared`, or else `own`.
+    fn table<'t, T: Default>(
+        &self,
+        shared: &'t mut FxHashMap<SearchId, T>,
+        own: &'t mut T,
+    ) -> &'t mut T {
+        match self {
+            Chapter::Own(_) => own,
+            Chapter::Shared { search, .. } => shared.entry(*search).or_default(),
+        }
+    }
+}
+
+/// The proof that ends as `root` does. `chapter_of` gives the proof of a lemma.
+pub fn assemble<'d>(
+    oracle: &mut Oracle,
+    root: Subproof,
+    mut chapter_of: impl FnMut(&mut Oracle, LemmaId) -> Result<Chapter<'d>, Interrupted>,
+) -> Result<Proof, Interrupted> {
+    let (mut wanted, mut marked) = (BTreeSet::new(), FxHashMap::default());
+    mark(
+        &root.derivation.log,
+        root.last,
+        &mut FxHashSet::default(),
+        &mut wanted,
+    );
+    let mut chapters = vec![(None, Chapter::Own(Box::new(root)))];
+    while let Some(id) = wanted.pop_last() {
+        let chapter = chapter_of(oracle, id)?;
+        let (Derivation { terms, log }, last, _) = chapter.parts();
+        if let Chapter::Own(_) = chapter {
+            oracle.held_bytes += terms.bytes() + log.bytes();
+        }
+        let mut own = FxHashSet::default();
+        oracle.tick(mark(
+            log,
+            last,
+            chapter.table(&mut marked, &mut own),
+            &mut wanted,
+        ))?;
         chapters.push((Some(id), chapter));
     }
     write(oracle, chapters)
@@ -77,88 +84,37 @@ fn write(
     oracle: &mut Oracle,
     chapters: Vec<(Option<LemmaId>, Chapter)>,
 ) -> Result<Proof, Interrupted> {
-    let mut writer = Writer::default();
-    let mut copies: FxHashMap<SearchId, Copies> = FxHashMap::default();
+    let (mut writer, mut shared) = (Writer::default(), FxHashMap::default());
     for (id, chapter) in chapters.into_iter().rev() {
+        let (from, last, variables) = chapter.parts();
         let mut own = Copies::default();
-        let copies = match chapter.book {
-            Book::Own(_) => &mut own,
-            Book::Shared(search) => copies.entry(search).or_default(),
-        };
-        let plan = plan(chapter.derivation(oracle), chapter.last, copies);
-        for (step, cases) in plan {
-            oracle.tick(1 + cases.len() / 8)?;
-            Copier {
-                from: chapter.derivation(oracle),
-                copies,
-                to: &mut writer,
-            }
-            .step(step, &cases);
-        }
         let mut copier = Copier {
-            from: chapter.derivation(oracle),
-            copies,
+            from,
+            copies: chapter.table(&mut shared, &mut own),
             to: &mut writer,
         };
-        let variables = chapter
-            .variables
-            .iter()
-            .map(|&node| copier.node(node))
-            .collect();
-        let last = copies.steps[&chapter.last];
+        for (step, cases) in plan(&from.log, last, copier.copies) {
+            oracle.tick(1 + cases.len() / 8)?;
+            copier.step(step, &cases);
+        }
+        let variables = variables.iter().map(|&node| copier.node(node)).collect();
+        let last = copier.copies.steps[&last];
         writer.end_chapter(id, last, variables);
     }
     let mut proof = writer.finish();
-    if proof
-        .atoms
-        .iter()
-        .any(|atom| oracle.formulas.is_auxiliary(atom.predicate))
-    {
-        proof.formulas = oracle.formulas.auxiliary.clone();
+    let formulas = oracle.formulas;
+    if (proof.atoms.iter()).any(|atom| formulas.is_auxiliary(atom.predicate)) {
+        proof.formulas = formulas.auxiliary.clone();
     }
     Ok(proof)
 }
 
-impl Chapter {
-    fn derivation<'a>(&'a self, oracle: &'a Oracle) -> &'a Derivation {
-        match &self.book {
-            Book::Own(derivation) => derivation,
-            Book::Shared(search) => oracle.search_of(*search).derivation(),
-        }
-    }
-}
-
-fn chapter(oracle: &mut Oracle, id: LemmaId) -> Result<Chapter, Interrupted> {
-    let lemma = oracle.lemma(id);
-    let (derivation, last, variables) = match lemma.source {
-        Source::Refutation {
-            style,
-            step,
-            ref nodes,
-        } => {
-            return Ok(Chapter {
-                book: Book::Shared((lemma.block, style)),
-                last: step,
-                variables: nodes.clone(),
-            });
-        }
-        Source::Pigeonhole => pigeonhole::prove(oracle.formulas, lemma.block, lemma.arity),
-        Source::Projection { answer, known, .. } => Projection::replay(oracle, answer, known, id)?,
-    };
-    oracle.held_bytes += derivation.bytes();
-    Ok(Chapter {
-        book: Book::Own(Box::new(derivation)),
-        last,
-        variables,
-    })
-}
-
 /// The steps that a step cites, with those that settle the facts that it takes for granted.
-fn cited(derivation: &Derivation, id: StepId) -> Vec<StepId> {
-    match derivation.step(id).1 {
+fn cited(log: &Log, id: StepId) -> Vec<StepId> {
+    match log.why(id) {
         Why::Cases(cases) => {
-            let facts = cases.iter().flat_map(|&case| derivation.step(case).0);
-            let settled = facts.filter_map(|fact| derivation.settled.get(fact));
+            let facts = cases.iter().flat_map(|&case| log.facts(case));
+            let settled = facts.filter_map(|fact| log.settled.get(fact));
             cases
                 .iter()
                 .chain(settled.filter(|&&step| step < id))
@@ -174,7 +130,7 @@ fn cited(derivation: &Derivation, id: StepId) -> Vec<StepId> {
 
 /// Adds the lemmas that the steps under `last` reuse to `wanted`. Returns the number of steps.
 fn mark(
-    derivation: &Derivation,
+    log: &Log,
     last: StepId,
     marked: &mut FxHashSet<StepId>,
     wanted: &mut BTreeSet<LemmaId>,
@@ -182,11 +138,11 @@ fn mark(
     let before = marked.len();
     let mut pending = vec![last];
     while let Some(id) = pending.pop() {
-        if let Why::Lemma(lemma, _) = derivation.step(id).1 {
+        if let Why::Lemma(lemma, _) = log.why(id) {
             wanted.insert(*lemma);
         }
         pending.extend(
-            cited(derivation, id)
+            cited(log, id)
                 .into_iter()
                 .filter(|&step| marked.insert(step)),
         );
@@ -197,18 +153,18 @@ fn mark(
 /// The steps under `last` that are not yet copied, oldest first, each with the steps it cites.
 ///
 /// A step that settles a fact for one split only is merged into that split.
-fn plan(derivation: &Derivation, last: StepId, copies: &Copies) -> BTreeMap<StepId, Vec<StepId>> {
+fn plan(log: &Log, last: StepId, copies: &Copies) -> BTreeMap<StepId, Vec<StepId>> {
     let mut plan: BTreeMap<StepId, Vec<StepId>> = BTreeMap::new();
     let mut sole_user = BTreeMap::from([(last, None)]);
     while let Some((id, user)) = sole_user.pop_last() {
-        let settles = match derivation.step(id) {
+        let settles = match (log.facts(id), log.why(id)) {
             (&[_, denied], Why::Cases(cases)) => {
-                cases.len() == 1 && derivation.settled.get(&!denied) == Some(&id)
+                cases.len() == 1 && log.settled.get(&!denied) == Some(&id)
             }
             _ => false,
         };
         let owner = user.filter(|_| settles).unwrap_or(id);
-        let cited = cited(derivation, id);
+        let cited = cited(log, id);
         for &step in cited.iter().filter(|step| !copies.steps.contains_key(step)) {
             let user = sole_user.entry(step).or_insert(Some(owner));
             *user = user.filter(|&user| user == owner);

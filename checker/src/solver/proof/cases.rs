@@ -6,7 +6,7 @@ const NONE: u32 = u32::MAX;
 
 /// Tables by fact, which are clean between calls.
 #[derive(Default)]
-pub(super) struct CaseOrder {
+pub struct CaseOrder {
     /// The place in `structure` of each fact that is there.
     place: Vec<u32>,
     /// The first of a fact's entries in `occurrences`.

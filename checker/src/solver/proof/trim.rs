@@ -1,9 +1,9 @@
 //! Drops the steps, atoms and nodes that the last step does not rest on.
 
-use super::{nodes_mut, premises_mut};
+use super::citations::{nodes_mut, premises_mut};
 use hered_certs::{AtomId, Fact, Node, Origin, Proof, StepId};
 
-pub(super) fn trim(proof: &mut Proof) {
+pub fn trim(proof: &mut Proof) {
     let mut steps = vec![false; proof.steps.len()];
     let mut atoms = vec![false; proof.atoms.len()];
     let mut pending = Vec::new();

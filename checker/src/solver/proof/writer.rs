@@ -1,19 +1,18 @@
 //! Copies steps into the proof, where all derivations share nodes, atoms and equal steps.
 
 use super::cases::CaseOrder;
+use super::citations::nodes_mut;
 use super::trim::trim;
-use super::{Derivation, Why, nodes_mut};
-use crate::solver::interner::Interner;
-use crate::solver::lemma::LemmaId;
+use crate::solver::base::{Derivation, Interner, LemmaId, Terms, Why};
 use crate::stack::grow;
 use hered_certs::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
 use rustc_hash::FxHashMap;
 
 /// The proof being written.
 #[derive(Default)]
-pub(super) struct Writer {
+pub struct Writer {
     /// Its nodes and atoms.
-    terms: Derivation,
+    terms: Terms,
     steps: Vec<Step>,
     /// Every derivation takes its arbitrary nodes from the start of this list.
     arbitrary: Vec<Node>,
@@ -48,7 +47,7 @@ impl Writer {
         }
     }
 
-    pub fn finish(self) -> Proof {
+    pub fn finish(mut self) -> Proof {
         let atom = |id| {
             let (predicate, nodes) = self.terms.atom(AtomId(id as u32));
             Atom {
@@ -59,7 +58,7 @@ impl Writer {
         let atoms = (0..self.terms.atom_count()).map(atom).collect();
         let mut proof = Proof {
             formulas: Vec::new(),
-            nodes: self.terms.origins,
+            nodes: std::mem::take(self.terms.origins.items_mut()),
             atoms,
             steps: self.steps,
         };
@@ -70,7 +69,7 @@ impl Writer {
 
 /// Where the parts of one derivation stand in the proof.
 #[derive(Default)]
-pub(super) struct Copies {
+pub struct Copies {
     nodes: FxHashMap<Node, Node>,
     atoms: FxHashMap<AtomId, AtomId>,
     pub steps: FxHashMap<StepId, StepId>,
@@ -78,7 +77,7 @@ pub(super) struct Copies {
 }
 
 /// Copies from one derivation into the proof.
-pub(super) struct Copier<'a> {
+pub struct Copier<'a> {
     pub from: &'a Derivation,
     pub copies: &'a mut Copies,
     pub to: &'a mut Writer,
@@ -86,11 +85,11 @@ pub(super) struct Copier<'a> {
 
 impl Copier<'_> {
     pub fn node(&mut self, node: Node) -> Node {
-        let node = self.from.resolve(node);
+        let node = self.from.terms.resolve(node);
         if let Some(&copy) = self.copies.nodes.get(&node) {
             return copy;
         }
-        let copy = grow(|| match &self.from.origins[node.0 as usize] {
+        let copy = grow(|| match &self.from.terms.origins[node] {
             Origin::Arbitrary => {
                 if self.copies.arbitrary_count == self.to.arbitrary.len() {
                     self.to.arbitrary.push(self.to.terms.arbitrary_node());
@@ -119,7 +118,7 @@ impl Copier<'_> {
         if let Some(&copy) = self.copies.atoms.get(&atom) {
             return copy;
         }
-        let (predicate, nodes) = self.from.atom(atom);
+        let (predicate, nodes) = self.from.terms.atom(atom);
         let nodes = self.nodes(nodes);
         let copy = self.to.terms.fact(predicate, &nodes).atom();
         self.copies.atoms.insert(atom, copy);
@@ -127,7 +126,7 @@ impl Copier<'_> {
     }
 
     pub fn step(&mut self, id: StepId, cited: &[StepId]) {
-        let (facts, why) = self.from.step(id);
+        let (facts, why) = (self.from.log.facts(id), self.from.log.why(id));
         let mut facts: Vec<_> = facts
             .iter()
             .map(|fact| Fact::new(self.atom(fact.atom()), fact.holds()))

@@ -1,0 +1,174 @@
+//! The pigeonhole principle, by induction on the holes.
+//!
+//! Each stage is a step about arbitrary nodes, which the next reuses once for each pigeon that
+//! could sit in its hole. So the proof has polynomial size.
+
+use super::blocks::Count;
+use crate::solver::base::{
+    Derivation, Entry, Formulas, Kind, Lemma, Literal, Log, Oracle, Source, Subproof, Terms, Tuple,
+};
+use hered_certs::{Fact, FormulaId, Node, Predicate, Rule, StepId};
+
+struct Pigeonhole<'a> {
+    formulas: &'a Formulas,
+    most_conjuncts: usize,
+    terms: Terms,
+    log: Log,
+    /// "Some set with the property is in none of the holes", and its body.
+    stray: FormulaId,
+    conditions: &'a Entry,
+    holes: Vec<Node>,
+    pigeons: Vec<Node>,
+}
+
+/// The lemma that a block does not have the truth value `value`, as there are fewer sets.
+pub fn lemma(block: FormulaId, value: bool, arity: usize, count: &Count) -> Lemma {
+    let fewer = Literal {
+        holds: true,
+        predicate: Predicate::Formula(count.fewer),
+        variables: Tuple::new(),
+    };
+    Lemma {
+        block,
+        truth: !value,
+        arity,
+        parents: Vec::new(),
+        premises: vec![fewer],
+        source: Source::Pigeonhole,
+    }
+}
+
+/// The proof of that lemma.
+pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
+    let (formulas, &Lemma { block, arity, .. }) = (oracle.formulas, lemma);
+    let Count { variables, fewer } = count;
+    let Kind::Block { value, width } = formulas[block].kind else {
+        unreachable!("only a block counts");
+    };
+    let mut terms = Terms::default();
+    let [parameters, pigeons, holes] = [arity, variables.len(), variables.len() - 1]
+        .map(|count| Vec::from_iter((0..count).map(|_| terms.arbitrary_node())));
+    let mut proof = Pigeonhole {
+        formulas,
+        most_conjuncts: oracle.options.counting_conjuncts,
+        terms,
+        log: Log::default(),
+        stray: FormulaId(fewer.0 - 1),
+        conditions: &formulas[FormulaId(fewer.0 - 2)],
+        holes,
+        pigeons,
+    };
+    let mut stage = proof.no_hole();
+    for free in 1..variables.len() {
+        stage = proof.one_more_hole(stage, free);
+    }
+    let mut cases = Vec::new();
+    let (goal, scope) = proof.take_witnesses(block, value, &parameters, width, &mut cases);
+    let (bound, holes) = proof.take_witnesses(*fewer, true, &[], variables.len() - 1, &mut cases);
+    let pigeons: Vec<_> = variables.iter().map(|&v| scope[v as usize]).collect();
+    cases.push(proof.reuse(stage, &pigeons, &holes));
+    let last = proof.log.split(&[goal, bound], cases);
+    let (terms, log) = (proof.terms, proof.log);
+    Subproof {
+        derivation: Derivation { terms, log },
+        last,
+        variables: parameters,
+    }
+}
+
+impl Pigeonhole<'_> {
+    /// The facts of a stage: j + 1 pigeons differ, have the property, and avoid all holes but the
+    /// first j, while no set with the property avoids all.
+    fn facts(&mut self, pigeons: &[Node], holes: &[Node]) -> Vec<Fact> {
+        let mut facts = vec![!self.terms.fact(Predicate::Formula(self.stray), holes)];
+        for (place, &pigeon) in pigeons.iter().enumerate() {
+            let scope = [holes, &[pigeon]].concat();
+            let conditions = &self.conditions.parts[pigeons.len() - 1..];
+            facts.extend(conditions.iter().map(|it| self.terms.literal(it, &scope)));
+            facts.extend(
+                pigeons[..place]
+                    .iter()
+                    .map(|&it| !self.terms.equal(it, pigeon)),
+            );
+        }
+        facts
+    }
+
+    fn no_hole(&mut self) -> StepId {
+        let (pigeon, holes) = (self.pigeons[0], self.holes.clone());
+        let facts = self.facts(&[pigeon], &holes);
+        let scope = [&holes[..], &[pigeon]].concat();
+        let body = self
+            .terms
+            .literal(&self.formulas[self.stray].parts[0], &scope);
+        let at = vec![pigeon];
+        let cases = [
+            self.log.rule(&[facts[0], body], Rule::Instance { at }),
+            self.log
+                .rule(&[&[!body], &facts[1..]].concat(), Rule::Disjuncts),
+        ];
+        self.log.split(&facts, cases)
+    }
+
+    /// If a pigeon is in the last free hole, the others are not. If none is, any may be left out.
+    fn one_more_hole(&mut self, stage: StepId, free: usize) -> StepId {
+        let (pigeons, holes) = (self.pigeons[..=free].to_vec(), self.holes.clone());
+        let facts = self.facts(&pigeons, &holes);
+        let mut cases = Vec::new();
+        for &pigeon in &pigeons {
+            let others: Vec<_> = pigeons.iter().copied().filter(|&it| it != pigeon).collect();
+            let sits = self.terms.equal(pigeon, holes[free - 1]);
+            let mut reasons = vec![self.reuse(stage, &others, &holes)];
+            for other in others {
+                let apart = !self.terms.equal(pigeon, other);
+                let clash = [apart, sits, self.terms.equal(other, holes[free - 1])];
+                reasons.push(self.log.rule(&clash, Rule::Opposite));
+            }
+            let case = [&facts[..], &[sits]].concat();
+            cases.push(self.log.split(&case, reasons));
+        }
+        cases.push(stage);
+        self.log.split(&facts, cases)
+    }
+
+    fn reuse(&mut self, lemma: StepId, pigeons: &[Node], holes: &[Node]) -> StepId {
+        let moves = self
+            .pigeons
+            .iter()
+            .zip(pigeons)
+            .chain(self.holes.iter().zip(holes));
+        let map = moves.map(|(&from, &to)| (from, to)).collect();
+        let facts = self.facts(pigeons, holes);
+        self.log.rule(&facts, Rule::Reuse { lemma, map })
+    }
+
+    /// Adds the cases that lead from a promise to the conjuncts of its body. Returns the promise,
+    /// and its nodes followed by its witnesses.
+    fn take_witnesses(
+        &mut self,
+        block: FormulaId,
+        value: bool,
+        nodes: &[Node],
+        width: usize,
+        cases: &mut Vec<StepId>,
+    ) -> (Fact, Vec<Node>) {
+        let atom = self.terms.fact(Predicate::Formula(block), nodes).atom();
+        let witnesses = (0..width).map(|index| self.terms.witness(atom, index));
+        let scope: Vec<_> = nodes.iter().copied().chain(witnesses).collect();
+        let promise = Fact::new(atom, value);
+        let mut facts = Vec::new();
+        for conjunct in self
+            .formulas
+            .conjuncts(&self.formulas[block].parts[0], self.most_conjuncts)
+        {
+            let fact = self.terms.literal(&conjunct.literal, &scope);
+            let (whole, rule) = match conjunct.source {
+                Some((place, rule)) => (facts[place], rule),
+                None => (promise, Rule::Witness),
+            };
+            cases.push(self.log.rule(&[whole, !fact], rule));
+            facts.push(fact);
+        }
+        (promise, scope)
+    }
+}

@@ -1,0 +1,22 @@
+//! The theory solver for S_k without quantifiers: what makes the facts a partial tc-structure.
+//!
+//! `equality` propagates eagerly. The rest is lazy, a final check: the `completion` sorts the
+//! relevant facts by class, the `valuation` builds a set for each class, and where the axioms forbid
+//! that, `conditions` adds the step that says so. Facts about `outer` nodes are never guessed but
+//! looked up, in the `question`. `unfolding` ties connectives to their parts.
+
+mod completion;
+pub(super) mod conditions;
+mod equality;
+mod outer;
+pub(super) mod question;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod unfolding;
+pub(super) mod valuation;
+
+pub(super) use completion::{ClassId, Completion};
+pub(super) use equality::Cause;
+pub(super) use structure::Structure;
+pub(super) use unfolding::{Unfolding, biconditional_cases};
