@@ -2,9 +2,10 @@
 
 use crate::meter::Meter;
 use crate::solver::{self, Example};
-use crate::{Digest, Error, KRange, Limits, Problem, Sentence, Verified};
+use crate::{Digest, Error, KRange, Limits, Problem, Sentence, Settings, Statistics, Verified};
 use hered_certs::{Certificate, Statement};
 use std::fmt;
+use std::sync::Arc;
 
 /// Decides whether the sentence in `text` holds in H_k, however long that takes.
 ///
@@ -39,7 +40,7 @@ pub fn decide(text: &str, k: u32) -> Result<Decision, Error> {
 /// # Ok::<(), Error>(())
 /// ```
 pub fn decide_with(sentence: &Sentence, k: u32, limits: &Limits) -> Result<Decision, Error> {
-    statement(&sentence.statement(k), limits)
+    Settings::new().decide(sentence, k, limits)
 }
 
 impl Problem {
@@ -55,19 +56,43 @@ impl Problem {
     /// # Ok::<(), hered::Error>(())
     /// ```
     pub fn decide(&self, k: u32, limits: &Limits) -> Result<Decision, Error> {
-        statement(&self.statement(k)?, limits)
+        Settings::new().decide_problem(self, k, limits)
     }
 }
 
-/// As [`decide_with`], for a statement that is built already.
-pub(crate) fn statement(statement: &Statement, limits: &Limits) -> Result<Decision, Error> {
-    let solution = Meter::start(limits).ask(|poll| solver::solve(statement, poll))?;
-    let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
-    Ok(Decision {
-        verified,
-        certificate,
-        example: solution.example,
-    })
+impl Settings {
+    /// As [`decide_with`], with these settings.
+    pub fn decide(&self, sentence: &Sentence, k: u32, limits: &Limits) -> Result<Decision, Error> {
+        self.decide_statement(sentence.statement(k), limits)
+    }
+
+    /// As [`Problem::decide`], with these settings.
+    pub fn decide_problem(
+        &self,
+        problem: &Problem,
+        k: u32,
+        limits: &Limits,
+    ) -> Result<Decision, Error> {
+        self.decide_statement(problem.statement(k)?, limits)
+    }
+
+    fn decide_statement(&self, statement: Statement, limits: &Limits) -> Result<Decision, Error> {
+        let statement = Arc::new(statement);
+        let mut statistics = Statistics::new(&statement, Default::default());
+        let mut report = |figures| {
+            statistics = Statistics::new(&statement, figures);
+            self.report(&statistics);
+        };
+        let solution = Meter::start(limits)
+            .ask(|poll| solver::solve_with(&statement, &self.options, &mut report, poll))?;
+        let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
+        Ok(Decision {
+            verified,
+            certificate,
+            statistics,
+            example: solution.example,
+        })
+    }
 }
 
 /// Checks the very bytes that the caller gets, against the statement that the caller asked about.
@@ -88,6 +113,7 @@ fn self_check(certificate: Certificate, asked: Digest) -> Result<(Vec<u8>, Verif
 pub struct Decision {
     verified: Verified,
     certificate: Vec<u8>,
+    statistics: Statistics,
     pub(crate) example: Option<Example>,
 }
 
@@ -115,6 +141,11 @@ impl Decision {
     /// The contents of the certificate's `.hcert` file. The same input gives the same bytes.
     pub fn certificate(&self) -> &[u8] {
         &self.certificate
+    }
+
+    /// What the solver did to find the verdict and its proof.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
     }
 }
 

@@ -17,6 +17,7 @@
 //! |---|---|
 //! | Decide a text | [`decide()`] |
 //! | Bound, cancel or watch the search | [`decide_with`] and [`Limits`] |
+//! | See where the work goes, or tune the solver | [`Statistics`] and [`Settings`] |
 //! | Read a file, also TPTP or QDIMACS, and decide it | [`read()`], then [`Problem::decide`] |
 //! | Build or print a sentence | [`Formula`], [`Sentence`] and [`Axiom`] |
 //! | Read a table or folder of problems | [`suite`] |
@@ -43,8 +44,10 @@ pub mod paper;
 mod printable;
 mod read;
 mod scan;
+mod settings;
 mod solver;
 mod stack;
+mod statistics;
 pub mod suite;
 mod syntax;
 mod vacuity;
@@ -59,4 +62,7 @@ pub use limits::{Limit, Limits, Progress};
 pub use printable::{PathText, printable};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
 pub use scan::{Scan, scan};
+pub use settings::{Settings, UnstableOption};
+pub use solver::OptionError;
+pub use statistics::{BlockStatistics, Counter, Statistics};
 pub use vacuity::Vacuity;
