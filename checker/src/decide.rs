@@ -5,7 +5,6 @@ use crate::solver::{self, Example};
 use crate::{Digest, Error, KRange, Limits, Problem, Sentence, Settings, Statistics, Verified};
 use hered_certs::{Certificate, Statement};
 use std::fmt;
-use std::sync::Arc;
 
 /// Decides whether the sentence in `text` holds in H_k, however long that takes.
 ///
@@ -77,14 +76,16 @@ impl Settings {
     }
 
     fn decide_statement(&self, statement: Statement, limits: &Limits) -> Result<Decision, Error> {
-        let statement = Arc::new(statement);
-        let mut statistics = Statistics::new(&statement, Default::default());
+        let start = Statistics::new(statement);
+        start.log_blocks();
+        let (statement, mut statistics) = (start.statement(), start.clone());
         let mut report = |figures| {
-            statistics = Statistics::new(&statement, figures);
+            statistics = start.with(figures);
+            log::info!("{statistics:?}");
             self.report(&statistics);
         };
         let solution = Meter::start(limits)
-            .ask(|poll| solver::solve_with(&statement, &self.options, &mut report, poll))?;
+            .ask(|poll| solver::solve_with(statement, &self.options, &mut report, poll))?;
         let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
         Ok(Decision {
             verified,

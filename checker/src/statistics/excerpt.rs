@@ -2,9 +2,34 @@
 
 use crate::{Formula, Notation};
 use hered_certs::{FormulaId, Part, Predicate, Slot, Statement};
+use rustc_hash::FxHashMap;
+use std::sync::{Mutex, PoisonError};
 
-/// The start of a formula of the statement's table.
-pub fn text(statement: &Statement, id: FormulaId, width: usize) -> String {
+/// A statement, and those of its formulas that have been printed. A long search is asked for the
+/// same few again and again.
+pub struct Excerpts {
+    pub statement: Statement,
+    printed: Mutex<FxHashMap<(FormulaId, usize), String>>,
+}
+
+impl Excerpts {
+    pub fn new(statement: Statement) -> Excerpts {
+        let printed = Mutex::default();
+        Excerpts { statement, printed }
+    }
+
+    /// At most `width` characters of a formula, which may be one that the solver added.
+    pub fn get(&self, id: FormulaId, width: usize) -> String {
+        if id.0 as usize >= self.statement.formulas.len() {
+            return cut("(a formula that the solver added)", width);
+        }
+        let mut printed = self.printed.lock().unwrap_or_else(PoisonError::into_inner);
+        let print = || text(&self.statement, id, width);
+        printed.entry((id, width)).or_insert_with(print).clone()
+    }
+}
+
+fn text(statement: &Statement, id: FormulaId, width: usize) -> String {
     let free = parameter_names(statement, id);
     let root = Part {
         negated: false,
@@ -17,7 +42,7 @@ pub fn text(statement: &Statement, id: FormulaId, width: usize) -> String {
 }
 
 /// At most `width` characters of a text. An ellipsis stands for the rest.
-pub fn cut(text: &str, width: usize) -> String {
+fn cut(text: &str, width: usize) -> String {
     if text.chars().nth(width).is_none() {
         return text.to_owned();
     }

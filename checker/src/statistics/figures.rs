@@ -1,6 +1,6 @@
 //! The solver's counters, and the blocks of quantifiers that its steps went to.
 
-use super::excerpt;
+use super::excerpt::Excerpts;
 use crate::solver;
 use hered_certs::{FormulaId, Statement};
 use std::cmp::Reverse;
@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 /// A block that is searched more often is cheap each time, so the fault lies with its asker.
 const FEW_SEARCHES: u64 = 64;
+
+const TRACE_WIDTH: usize = 200;
 
 /// What the solver has done for one sentence. The same input gives the same figures.
 ///
@@ -25,7 +27,7 @@ const FEW_SEARCHES: u64 = 64;
 /// ```
 #[derive(Clone)]
 pub struct Statistics {
-    statement: Arc<Statement>,
+    excerpts: Arc<Excerpts>,
     figures: solver::Statistics,
 }
 
@@ -42,9 +44,35 @@ pub struct Counter {
 }
 
 impl Statistics {
-    pub(crate) fn new(statement: &Arc<Statement>, figures: solver::Statistics) -> Statistics {
-        let statement = Arc::clone(statement);
-        Statistics { statement, figures }
+    /// The statistics before any search.
+    pub(crate) fn new(statement: Statement) -> Statistics {
+        Statistics {
+            excerpts: Arc::new(Excerpts::new(statement)),
+            figures: solver::Statistics::default(),
+        }
+    }
+
+    /// Later statistics of the same statement.
+    pub(crate) fn with(&self, figures: solver::Statistics) -> Statistics {
+        let excerpts = Arc::clone(&self.excerpts);
+        Statistics { excerpts, figures }
+    }
+
+    pub(crate) fn statement(&self) -> &Statement {
+        &self.excerpts.statement
+    }
+
+    /// Tells the trace what the numbers are by which the solver calls the blocks.
+    pub(crate) fn log_blocks(&self) {
+        if !log::log_enabled!(log::Level::Debug) {
+            return;
+        }
+        for (index, formula) in (0..).zip(&self.statement().formulas) {
+            if !formula.shape.bound().is_empty() {
+                let text = self.excerpts.get(FormulaId(index), TRACE_WIDTH);
+                log::debug!("block {index} is {text}");
+            }
+        }
     }
 
     /// The units of work so far.
@@ -121,13 +149,10 @@ impl BlockStatistics<'_> {
     /// The block on one line of at most `width` characters, with the names that its variables
     /// have where it first stands in the sentence.
     pub fn text(&self, width: usize) -> String {
-        if !self.is_written() {
-            return excerpt::cut("(a formula that the solver added)", width);
-        }
-        excerpt::text(&self.of.statement, FormulaId(self.index as u32), width)
+        self.of.excerpts.get(FormulaId(self.index as u32), width)
     }
 
     fn is_written(&self) -> bool {
-        self.index < self.of.statement.formulas.len()
+        self.index < self.of.statement().formulas.len()
     }
 }

@@ -13,7 +13,9 @@ mod messages;
 mod output;
 mod programs;
 mod progress;
+mod statistics;
 mod status;
+mod trace;
 mod units;
 mod vacuity;
 
@@ -68,6 +70,7 @@ fn run() -> Outcome {
         Some("check") => OnlyCheck::try_parse().map(|OnlyCheck::Check(args)| Command::Check(args)),
         _ => Cli::try_parse().map(|cli| cli.command),
     };
+    trace::start();
     parsed.map_or_else(print_usage, |command| command.run(Cli::command))
 }
 

@@ -4,8 +4,10 @@ mod input;
 mod limits;
 mod options;
 mod reading;
+mod solving;
 
 pub use input::{Input, read_file};
 pub use limits::LimitArgs;
 pub use options::{Bound, CertPath, Expect, Jobs, Json, parse_k};
 pub use reading::Reading;
+pub use solving::Solving;

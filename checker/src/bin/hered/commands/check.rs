@@ -1,9 +1,10 @@
 //! `hered check`.
 
 use super::paper::{Engine, Shown};
-use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs};
+use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs, Solving};
 use crate::failure::Outcome;
 use crate::json::Range;
+use crate::statistics::Figures;
 use crate::vacuity;
 use hered::paper::Example;
 use hered::{Decision, Problem};
@@ -37,6 +38,8 @@ pub struct Args {
     engine: Option<Engine>,
     #[command(flatten)]
     format: Json,
+    #[command(flatten)]
+    solving: Solving,
 }
 
 impl Args {
@@ -46,6 +49,7 @@ impl Args {
         if let (Some(engine), Some(_)) = (self.engine, &self.cert.cert) {
             return Err(engine.refuse_certificate());
         }
+        let settings = self.solving.settings(self.format)?;
         self.cert.check(self.input.path())?;
         let (k, problem) = (self.bound.k, self.input.problem()?);
         let (mut report, decision) = match self.engine {
@@ -55,7 +59,7 @@ impl Args {
                 (Report { engine, ..report }, None)
             }
             None => {
-                let decision = problem.decide(k, &limits)?;
+                let decision = settings.decide_problem(&problem, k, &limits)?;
                 (self.report(&problem, &decision), Some(decision))
             }
         };
@@ -72,6 +76,7 @@ impl Args {
     fn report(&self, problem: &Problem, decision: &Decision) -> Report {
         Report {
             example: Example::of(problem.sentence(), decision).map(Shown),
+            statistics: self.solving.figures(decision),
             ..Report::certified(decision, &self.cert)
         }
     }
@@ -92,6 +97,8 @@ pub struct Report {
     example: Option<Shown>,
     /// Sentences that the verdict should not be read without.
     notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    statistics: Option<Figures>,
 }
 
 #[derive(Serialize)]
@@ -130,6 +137,7 @@ impl Report {
             engine: None,
             example: None,
             notes: Vec::new(),
+            statistics: None,
         }
     }
 }
@@ -148,6 +156,9 @@ impl fmt::Display for Report {
             writeln!(f, "no certificate: {}", engine.disclaimer())?;
         }
         (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
-        self.example.iter().try_for_each(|shown| shown.fmt(f))
+        self.example.iter().try_for_each(|shown| shown.fmt(f))?;
+        self.statistics
+            .iter()
+            .try_for_each(|figures| figures.fmt(f))
     }
 }

@@ -5,8 +5,8 @@ use crate::progress;
 use crate::status::Status;
 use crate::units::format_size;
 use hered::{Limit, machine};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -27,15 +27,26 @@ struct Armed {
 
 static ARMED: OnceLock<Armed> = OnceLock::new();
 
+/// What is said after `unknown` of how far the work had come.
+pub struct Postscript {
+    /// Further lines, or further fields of the JSON with a comma before each.
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Nothing allocates or frees while this is locked, since the allocator may want it.
+static POSTSCRIPT: Mutex<Option<Postscript>> = Mutex::new(None);
+
 /// Decides between a result and a limit that arrive together, so that only one is printed.
 static STATE: AtomicU8 = AtomicU8::new(RUNNING);
 const RUNNING: u8 = 0;
 const DISARMED: u8 = 1;
 const GIVING_UP: u8 = 2;
 
-const OUT_OF_TIME: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"time\"}\n";
-const OUT_OF_MEMORY: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"memory\"}\n";
-pub const TOO_LARGE: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"size\"}\n";
+// The JSON without its closing brace.
+const OUT_OF_TIME: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"time\"";
+const OUT_OF_MEMORY: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"memory\"";
+pub const TOO_LARGE: &str = "{\"result\":\"unknown\",\"verdict\":null,\"limit\":\"size\"";
 
 /// Says that the time or the memory that the user allowed was reached.
 pub fn describe(limit: Limit, timeout: Option<Duration>, max_memory: u64) -> String {
@@ -49,11 +60,22 @@ pub fn describe(limit: Limit, timeout: Option<Duration>, max_memory: u64) -> Str
 
 /// Composes the last words.
 pub fn prepare(timeout: Option<Duration>, max_memory: u64, on_limit: OnLimit) {
+    // On some systems a mutex allocates when it is first locked.
+    drop(postscript());
     ARMED.get_or_init(|| Armed {
         on_limit,
         out_of_time: describe(Limit::Time, timeout, max_memory) + "\n",
         out_of_memory: describe(Limit::Memory, timeout, max_memory) + "\n",
     });
+}
+
+/// Replaces the postscript.
+pub fn leave(next: Postscript) {
+    let _freed_after_the_lock = postscript().replace(next);
+}
+
+fn postscript() -> MutexGuard<'static, Option<Postscript>> {
+    POSTSCRIPT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Whether the outcome is still open.
@@ -110,15 +132,23 @@ pub fn announce(limit: Limit) {
         _ => OUT_OF_TIME,
     });
     write_unbuffered(Stream::Stderr, reason(limit));
+    if let Some(postscript) = &*postscript() {
+        write_unbuffered(Stream::Stderr, &postscript.stderr);
+    }
 }
 
 /// Prints `unknown` or its `json`, if this command was to print a verdict.
 pub fn print_unknown(json: &str) {
     write_unbuffered(Stream::Stderr, progress::erase());
-    match ARMED.get().map(|armed| armed.on_limit) {
-        Some(OnLimit::Unknown) => write_unbuffered(Stream::Stdout, "unknown\n"),
-        Some(OnLimit::UnknownAsJson) => write_unbuffered(Stream::Stdout, json),
-        Some(OnLimit::Silence) | None => {}
+    let postscript = postscript();
+    let more = postscript.as_ref().map_or("", |it| &it.stdout);
+    let pieces = match ARMED.get().map(|armed| armed.on_limit) {
+        Some(OnLimit::Unknown) => ["unknown\n", more, ""],
+        Some(OnLimit::UnknownAsJson) => [json, more, "}\n"],
+        Some(OnLimit::Silence) | None => return,
+    };
+    for piece in pieces {
+        write_unbuffered(Stream::Stdout, piece);
     }
 }
 

@@ -11,5 +11,6 @@ mod watchdog;
 
 pub use allocator::spare as spare_memory;
 pub use ending::{OnLimit, TOO_LARGE, announce, before_output, disarm, print_unknown, reason};
+pub use ending::{Postscript, leave};
 pub use system::{may_create_in, uninterrupted};
 pub use watchdog::{arm, protect, set_clock};
