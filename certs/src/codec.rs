@@ -2,16 +2,11 @@
 //!
 //! A certificate has exactly one encoding. Decoding takes time and memory linear in the input.
 
-use crate::Certificate;
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize, de::DeserializeOwned};
 use std::{borrow::Cow, fmt};
 
 /// The bytes that every certificate of every version starts with.
 pub const MAGIC: [u8; 8] = *b"\x89HERED\r\n";
-
-/// The one version of the format that [`encode`] writes and [`decode`] reads. It stays 1: a later
-/// version has its own constant, in its own module.
-pub const FORMAT_VERSION: u32 = 1;
 
 /// Why some bytes are not a certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,28 +26,27 @@ pub enum DecodeError {
     Malformed,
 }
 
-/// Writes a certificate in format version 1. Equal certificates give equal bytes.
-pub fn encode(certificate: &Certificate) -> Vec<u8> {
+pub(crate) fn write(version: u32, certificate: &impl Serialize) -> Vec<u8> {
     let payload = payload(certificate);
     let length = (payload.len() as u64).to_le_bytes();
-    let mut bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes(), &length, &payload].concat();
+    let mut bytes = [&MAGIC[..], &version.to_le_bytes(), &length, &payload].concat();
     let checksum = blake3::hash(&bytes);
     bytes.extend(checksum.as_bytes());
     bytes
 }
 
-/// Reads a certificate of format version 1, without checking its tables or its proof.
-pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-    let written = unwrap_payload(bytes)?;
-    let decoded = bincode::serde::borrow_decode_from_slice(written, bincode::config::standard());
-    match decoded {
-        // bincode lets over-long integers and spare bytes pass. Encoding again finds both.
-        Ok((certificate, _)) if payload(&certificate) == written => Ok(certificate),
-        _ => Err(DecodeError::Malformed),
-    }
+/// The version and the tables of a file whose version is at most `latest`.
+pub(crate) fn read<T>(latest: u32, bytes: &[u8]) -> Result<(u32, T), DecodeError>
+where
+    T: Serialize + DeserializeOwned,
+{
+    let (version, written) = unwrap_payload(latest, bytes)?;
+    // bincode lets over-long integers and spare bytes pass. Encoding again finds both.
+    let tables = from_payload(written).filter(|tables| payload(tables) == written);
+    Ok((version, tables.ok_or(DecodeError::Malformed)?))
 }
 
-/// What seems to have happened on its way to a certificate that does not [`decode`], judged by these
+/// What seems to have happened on its way to a certificate that does not decode, judged by these
 /// bytes or their start. This only chooses a message.
 pub fn mishap(bytes: &[u8]) -> Option<&'static str> {
     let start = Vec::from_iter(bytes.iter().take(4096).copied().filter(|&byte| byte != 0));
@@ -69,18 +63,23 @@ pub fn mishap(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-fn payload(certificate: &Certificate) -> Vec<u8> {
+pub(crate) fn payload(certificate: &impl Serialize) -> Vec<u8> {
     // Writing these types to memory cannot fail, and an empty payload would never decode.
     bincode::serde::encode_to_vec(certificate, bincode::config::standard()).unwrap_or_default()
 }
 
-/// Checks the header and the checksum, and gives what lies between them.
-fn unwrap_payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
+pub(crate) fn from_payload<T: DeserializeOwned>(payload: &[u8]) -> Option<T> {
+    let decoded = bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard());
+    Some(decoded.ok()?.0)
+}
+
+/// Checks the header and the checksum, and gives the version and what lies between them.
+fn unwrap_payload(latest: u32, bytes: &[u8]) -> Result<(u32, &[u8]), DecodeError> {
     use DecodeError::*;
     let rest = bytes.strip_prefix(&MAGIC).ok_or(NotACertificate)?;
     let (version, rest) = rest.split_first_chunk().ok_or(CutShort)?;
     let version = u32::from_le_bytes(*version);
-    if version != FORMAT_VERSION {
+    if !(1..=latest).contains(&version) {
         return Err(UnknownVersion(version));
     }
     let (length, rest) = rest.split_first_chunk().ok_or(CutShort)?;
@@ -91,7 +90,7 @@ fn unwrap_payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
         return Err(TrailingBytes);
     }
     match bytes.strip_suffix(checksum).map(blake3::hash) {
-        Some(hash) if hash == *checksum => Ok(payload),
+        Some(hash) if hash == *checksum => Ok((version, payload)),
         _ => Err(Damaged),
     }
 }
@@ -112,10 +111,11 @@ impl fmt::Display for DecodeError {
         match self {
             Self::NotACertificate => write!(f, "the file is not a hered certificate"),
             Self::UnknownVersion(0) => write!(f, "there is no format version 0"),
+            Self::UnknownVersion(2) => write!(f, "format version 2 is newer than this call reads"),
             Self::UnknownVersion(version) => write!(
                 f,
                 "the file has format version {version}, which is newer than this release reads \
-                 (version {FORMAT_VERSION}): use a newer hered-verify"
+                 (version 2): use a newer hered-verify"
             ),
             Self::CutShort => write!(f, "the file is cut short"),
             Self::TrailingBytes => write!(f, "the file has trailing bytes after its checksum"),

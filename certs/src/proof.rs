@@ -178,27 +178,3 @@ pub enum Rule {
         built: Vec<Node>,
     },
 }
-
-impl Rule {
-    /// Its name in the specification.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Rule::Conjunct { .. } => "Conjunct",
-            Rule::Disjuncts => "Disjuncts",
-            Rule::Biconditional => "Biconditional",
-            Rule::Instance { .. } => "Instance",
-            Rule::Witness => "Witness",
-            Rule::Unlisted { .. } => "Unlisted",
-            Rule::Difference => "Difference",
-            Rule::Set => "Set",
-            Rule::Opposite => "Opposite",
-            Rule::Cycle { .. } => "Cycle",
-            Rule::Stray { .. } => "Stray",
-            Rule::Full => "Full",
-            Rule::Extensional => "Extensional",
-            Rule::Split { .. } => "Split",
-            Rule::Reuse { .. } => "Reuse",
-            Rule::Generic { .. } => "Generic",
-        }
-    }
-}

@@ -105,8 +105,8 @@ fn a_newer_version_is_named_whatever_follows_it() {
             .to_string()
     };
     assert_eq!(
-        message(2),
-        "the file has format version 2, which is newer than this release reads (version 1): \
+        message(3),
+        "the file has format version 3, which is newer than this release reads (version 2): \
          use a newer hered-verify"
     );
     assert_eq!(message(0), "there is no format version 0");

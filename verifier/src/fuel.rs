@@ -2,8 +2,9 @@
 //! for what it will read, before it is checked, from fuel that is linear in the certificate.
 
 use crate::rejection::{Check, Condition::*};
-use crate::{rules::cited, tables::Tables};
-use hered_certs::{Fact, Node, Origin, Proof, Rule, Step};
+use crate::tables::{Tables, cited};
+use hered_certs::v2::{Origin, Proof, Rule, Step};
+use hered_certs::{Fact, Node};
 
 const BASE: u64 = 1 << 24;
 const PER_ITEM: u64 = 1024;
@@ -42,6 +43,13 @@ impl Fuel {
             }),
             Rule::Full => {
                 self.burn(tables.first_list(step).len().saturating_pow(2))?;
+                self.read_facts(tables, &step.facts)
+            }
+            // Its last form compares two atoms that are not among its facts.
+            Rule::Source { source } => {
+                if let Origin::Source { image, .. } = tables.origin(*source)? {
+                    self.burn(tables.image(*image)?.nodes.len())?;
+                }
                 self.read_facts(tables, &step.facts)
             }
             _ => self.read_facts(tables, &step.facts),

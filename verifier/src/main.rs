@@ -5,8 +5,8 @@
 #![deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 use clap::Parser;
-use hered_certs::{Digest, FORMAT_VERSION, MAGIC, Statement, decode, mishap};
-use hered_verify::{Verified, print_sentence_in_pieces, verify};
+use hered_certs::{Digest, MAGIC, Statement, mishap, v2::decode};
+use hered_verify::{Verified, print_sentence_in_pieces, v2::verify};
 use std::io::{self, BufWriter, Read, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::{env, error::Error, fs::File, hint::black_box, path::PathBuf};
@@ -23,7 +23,7 @@ const CHILD: &str = "HERED_VERIFY_CHILD";
 
 /// Re-check a certificate about H_k, without search, and print what it proves
 #[derive(Parser)]
-#[command(version = concat!(env!("CARGO_PKG_VERSION"), " (reads certificate format 1)"))]
+#[command(version = concat!(env!("CARGO_PKG_VERSION"), " (reads certificate formats 1 and 2)"))]
 #[command(after_help = AFTER_HELP)]
 struct Args {
     /// The certificate, or - for standard input
@@ -46,13 +46,8 @@ fn main() -> ExitCode {
     let ample = bytes.len().saturating_mul(256).max(1 << 20);
     let is_short = black_box(&mut Vec::<u8>::new()).try_reserve(ample).is_err();
     if is_short && env::var_os(CHILD).is_none() {
-        let unchecked = || {
-            fail(
-                2,
-                "error: out of memory, so the file was not checked".into(),
-            )
-        };
-        return in_child(&args, &bytes).map_or_else(unchecked, ExitCode::from);
+        let why = "error: out of memory, so the file was not checked";
+        return in_child(&args, &bytes).map_or_else(|| fail(2, why.into()), ExitCode::from);
     }
     // Any usual report is one write, so that a reader like `head -1` does not break the pipe.
     let mut out = BufWriter::with_capacity(65_536, io::stdout());
@@ -109,11 +104,14 @@ fn check(args: &Args, bytes: &[u8]) -> Result<(Statement, Verified), Box<dyn Err
 fn report(mut out: impl Write, json: bool, of: &Statement, verified: Verified) -> io::Result<()> {
     let (k, verdict) = (verified.k(), verified.verdict());
     let (digest, range) = (verified.digest(), verified.range());
+    let (format, theory) = (verified.format_version(), verified.set_theory());
     let mut sentence = print_sentence_in_pieces(of).map_err(io::Error::other)?;
     if !json {
         writeln!(out, "VERIFIED k={k} {verdict}")?;
         sentence.try_for_each(|piece| out.write_all(piece.as_bytes()))?;
-        return writeln!(out, "\ndigest: {digest}\nrange: {range}");
+        writeln!(out, "\ndigest: {digest}\nrange: {range}")?;
+        let also = |theory| format!("also: {verdict} in V_omega and in every model of {theory}\n");
+        return out.write_all(theory.map_or(String::new(), also).as_bytes());
     }
     let start = format!(r#"{{"verified":true,"k":{k},"verdict":{verdict},"sentence":""#);
     out.write_all(start.as_bytes())?;
@@ -123,7 +121,8 @@ fn report(mut out: impl Write, json: bool, of: &Statement, verified: Verified) -
     let greatest = range.greatest().map_or("null".into(), |k| k.to_string());
     let range = format!(r#""range":{{"least":{least},"greatest":{greatest}}}"#);
     write!(out, r#"","digest":"{digest}",{range},"#)?;
-    writeln!(out, r#""format":{FORMAT_VERSION}}}"#)
+    let theory = theory.map_or("null".into(), |theory| format!(r#""{theory}""#));
+    writeln!(out, r#""format":{format},"set_theory":{theory}}}"#)
 }
 
 fn fail(code: u8, message: String) -> ExitCode {

@@ -5,7 +5,7 @@
 //! that was read from text reads back with the same digest.
 
 use crate::{Rejection, names::Names, names::list, tables::Tables};
-use hered_certs::{Formula, Part, Predicate, Proof, Shape, Statement};
+use hered_certs::{Formula, Part, Predicate, Shape, Statement, v2::Proof};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
 

@@ -1,7 +1,7 @@
 //! The range of k that a proof allows. No rule looks at k itself.
 
 use crate::tables::Tables;
-use hered_certs::{Origin, Rule};
+use hered_certs::v2::{Origin, Rule};
 use std::fmt;
 
 /// An interval of values of k, perhaps without an upper end.

@@ -81,6 +81,9 @@ conditions! {
     OutOfFuel: "checking would take more work than the certificate's size allows",
     NotTheVerdict: "there is no last step that refutes just the opposite of the verdict",
     KOutOfRange: "k is outside the range for which the proof holds",
+    NotAnImage: "the node is not declared as an image",
+    NotASource: "the node is not declared as a source",
+    WrongBlock: "an atom is not the image's block at the right nodes",
 }
 
 /// The outcome of checking some conditions.

@@ -33,7 +33,7 @@ impl<'a> Structure<'a> {
         self.parents.clear();
         self.edges.clear();
         for &fact in facts {
-            if let Ok((u, &[v])) = tables.split_fact(fact, Equal, true) {
+            if let Ok((u, v)) = tables.pair(fact, Equal, true) {
                 let (u, v) = (self.find(u), self.find(v));
                 self.parents.insert(u, v);
             }

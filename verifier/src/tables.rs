@@ -3,8 +3,8 @@
 //! Formulas and nodes depend on earlier ones only, so each has a meaning by induction.
 
 use crate::rejection::{Check, Condition::*, Place, Rejection, require};
-use hered_certs::{Atom, AtomId, Fact, Formula, FormulaId, Node, Origin};
-use hered_certs::{Part, Predicate, Proof, Statement, Step};
+use hered_certs::{Atom, AtomId, Fact, Formula, FormulaId, Node, Part, Predicate, Statement};
+use hered_certs::{StepId, v2::Origin, v2::Proof, v2::Step};
 
 /// A certificate whose formulas, atoms and nodes are well formed.
 #[derive(Clone, Copy)]
@@ -81,6 +81,18 @@ impl<'a> Tables<'a> {
                 require((index as usize) < witnesses, NoSuchWitness)?;
                 *last_nodes.get(of.0 as usize).ok_or(NoSuchAtom)?
             }
+            Origin::Image { of } => {
+                let Predicate::Formula(id) = self.atom(of)?.predicate else {
+                    return Err(NoSuchWitness);
+                };
+                require(!self.formula(id)?.shape.bound().is_empty(), NoSuchWitness)?;
+                require(!self.atom(of)?.nodes.is_empty(), Arity)?;
+                *last_nodes.get(of.0 as usize).ok_or(NoSuchAtom)?
+            }
+            Origin::Source { image, member } => {
+                self.image(image)?;
+                Some(image.max(member))
+            }
         };
         require(last.is_none_or(|node| (node.0 as usize) < own), NoSuchNode)
     }
@@ -114,9 +126,36 @@ impl<'a> Tables<'a> {
         Ok((*first, others))
     }
 
+    /// The nodes of a fact that must be on `∈` or `=`, as `kind` says, with this sign.
+    pub fn pair(self, fact: Fact, kind: Predicate, holds: bool) -> Check<(Node, Node)> {
+        let (first, others) = self.split_fact(fact, kind, holds)?;
+        Ok((first, *others.first().ok_or(Arity)?))
+    }
+
+    /// Checks that a node stands for this entry of the witness of this very atom.
+    pub fn witness(self, node: Node, atom: AtomId, entry: usize) -> Check {
+        match *self.origin(node)? {
+            Origin::Witness { of, index } if of == atom && index as usize == entry => Ok(()),
+            _ => Err(NotTheWitness),
+        }
+    }
+
+    /// The atom B(a, p̄) of a node that must be an image.
+    pub fn image(self, node: Node) -> Check<&'a Atom> {
+        match *self.origin(node)? {
+            Origin::Image { of } => self.atom(of),
+            _ => Err(NotAnImage),
+        }
+    }
+
     /// The list L, for a step whose first fact is `v ⊈ L`.
     pub fn first_list(self, step: &Step) -> &'a [Node] {
         let split = |&fact| self.split_fact(fact, Predicate::Closed, false).ok();
         step.facts.first().and_then(split).map_or(&[], |v| v.1)
     }
+}
+
+/// The facts of a step that has been checked already.
+pub(crate) fn cited(earlier: &[Step], id: StepId) -> Check<&[Fact]> {
+    Ok(&earlier.get(id.0 as usize).ok_or(NoSuchStep)?.facts)
 }

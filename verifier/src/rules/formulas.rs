@@ -1,10 +1,10 @@
 //! The rules that give connectives and quantifiers their meaning. In each, the first fact is a
 //! claim, and the others are about its parts.
 
-use super::{applies, exactly};
+use super::facts::{applies, exactly};
 use crate::rejection::{Check, Condition::*, require};
 use crate::tables::Tables;
-use hered_certs::{Fact, Node, Origin, Predicate, Shape, Slot};
+use hered_certs::{Fact, Node, Predicate, Predicate::Member, Shape, Slot};
 
 pub(super) fn conjunct(tables: Tables, facts: &[Fact], index: usize) -> Check {
     let [first, second] = exactly(facts)?;
@@ -39,25 +39,28 @@ pub(super) fn instance(tables: Tables, facts: &[Fact], at: &[Node]) -> Check {
     let [first, second] = exactly(facts)?;
     let claim = Claim::of(tables, first)?;
     require(claim.is_universal()?, WrongSign)?;
-    require(at.len() == claim.shape.bound().len(), Arity)?;
-    tables.check_nodes(at)?;
-    let is_chosen = |variable, node| at.get(variable) == Some(&node);
-    claim.part(0, !claim.holds, second, is_chosen)
+    claim.body(at, !claim.holds, second)
 }
 
 pub(super) fn witness(tables: Tables, facts: &[Fact]) -> Check {
     let [first, second] = exactly(facts)?;
-    let claim = Claim::of(tables, first)?;
-    require(!claim.is_universal()?, WrongSign)?;
-    let is_witness = |variable, node| match tables.origin(node) {
-        Ok(&Origin::Witness { of, index }) => of == first.atom() && index as usize == variable,
-        _ => false,
-    };
+    let claim = Claim::promise(tables, first)?;
+    let is_witness = |variable, node| tables.witness(node, first.atom(), variable).is_ok();
     claim.part(0, !claim.holds, second, is_witness)
 }
 
+pub(super) fn least(tables: Tables, facts: &[Fact], at: &[Node], index: usize) -> Check {
+    let [first, below, body] = exactly(facts)?;
+    let claim = Claim::promise(tables, first)?;
+    claim.body(at, claim.holds, body)?;
+    let (member, witness) = tables.pair(below, Member, true)?;
+    require(*at.get(index).ok_or(NoSuchWitness)? == member, WrongNodes)?;
+    let mut entries = at.iter().take(index).chain([&witness]).enumerate();
+    entries.try_for_each(|(variable, &node)| tables.witness(node, first.atom(), variable))
+}
+
 /// A fact about a formula.
-struct Claim<'a> {
+pub(super) struct Claim<'a> {
     tables: Tables<'a>,
     shape: &'a Shape,
     nodes: &'a [Node],
@@ -76,6 +79,12 @@ impl<'a> Claim<'a> {
             nodes: &atom.nodes,
             holds: fact.holds(),
         })
+    }
+
+    /// A true ∃ or a false ∀, which says that there is a witness.
+    pub fn promise(tables: Tables<'a>, fact: Fact) -> Check<Self> {
+        let claim = Claim::of(tables, fact)?;
+        require(!claim.is_universal()?, WrongSign).and(Ok(claim))
     }
 
     /// Whether it is a true ∧, a false ∨ or a false →, and so fixes the value of each part.
@@ -102,6 +111,13 @@ impl<'a> Claim<'a> {
             Shape::Exists(_) => Ok(!self.holds),
             _ => Err(WrongKind),
         }
+    }
+
+    /// Checks that `fact` gives the body this value, with `at` for the bound variables.
+    fn body(&self, at: &[Node], value: bool, fact: Fact) -> Check {
+        require(at.len() == self.shape.bound().len(), Arity)?;
+        self.tables.check_nodes(at)?;
+        self.part(0, value, fact, |bound, node| at.get(bound) == Some(&node))
     }
 
     /// Checks that `fact` gives a part this value. `binds` says whether a node may stand for the

@@ -1,7 +1,7 @@
 //! The rules for structures that break a condition of the paper's definition of a tc-structure.
 //! They look facts up modulo the step's own equalities.
 
-use super::applies;
+use super::facts::applies;
 use crate::rejection::{Check, Condition::*, require};
 use crate::structure::Structure;
 use hered_certs::Predicate::{Closed, Equal};
@@ -10,7 +10,7 @@ use hered_certs::{Fact, Node};
 pub(super) fn opposite(structure: &mut Structure, facts: &[Fact]) -> Check {
     let tables = structure.load(facts)?;
     let first = *facts.first().ok_or(FactCount)?;
-    if let Ok((u, &[v])) = tables.split_fact(first, Equal, false) {
+    if let Ok((u, v)) = tables.pair(first, Equal, false) {
         return require(structure.equal(u, v), NoOpposite);
     }
     let atom = tables.atom(first.atom())?;

@@ -1,14 +1,14 @@
 //! The rules that choose values for the arbitrary nodes of an earlier step.
 //!
-//! Sets and witnesses change with the nodes that they depend on. So `Reuse` allows neither in the
+//! All other nodes change with the nodes that they depend on. So `Reuse` allows none in the
 //! earlier step, and `Generic` allows only sets whose dependence it traces.
 
-use super::applies;
+use super::facts::applies;
 use crate::rejection::{Check, Condition::*, require};
 use crate::{node_map::NodeMap, tables::Tables};
 use Taint::*;
 use hered_certs::Predicate::{Equal, Member};
-use hered_certs::{Atom, Fact, Node, Origin};
+use hered_certs::{Atom, Fact, Node, v2::Origin};
 
 pub(super) fn reuse(
     tables: Tables,
@@ -83,7 +83,7 @@ impl<'a> Taints<'a> {
                 Origin::Arbitrary => Generic,
                 Origin::Set(members) if self.any(members)? => Tainted,
                 Origin::Set(_) => Untainted,
-                Origin::Witness { .. } => return Err(NotArbitrary),
+                _ => return Err(NotArbitrary),
             };
             self.taints.insert(node, taint);
         }

@@ -3,15 +3,18 @@
 //! Each function succeeds only if the step's facts cannot all hold, given that the same is true of
 //! every earlier step.
 
+mod facts;
 mod formulas;
+mod images;
 mod impossible;
 mod lemmas;
 mod nodes;
 mod split;
 
-use crate::rejection::{Check, Condition::*, Place, Rejection, require};
-use crate::{fuel::Fuel, node_map::NodeMap, structure::Structure, tables::Tables};
-use hered_certs::{Atom, Fact, Node, Predicate, Rule, Step, StepId};
+use crate::rejection::{Check, Condition::NotTheVerdict, Place, Rejection, require};
+use crate::tables::{Tables, cited};
+use crate::{fuel::Fuel, node_map::NodeMap, structure::Structure};
+use hered_certs::{Atom, Fact, v2::Rule, v2::Step};
 use lemmas::Taints;
 
 pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
@@ -19,13 +22,16 @@ pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
     // To make these anew for each step would take quadratic time.
     let mut stamps = vec![usize::MAX; tables.proof.atoms.len().saturating_mul(2)];
     let structure = &mut Structure::new(tables);
-    let (images, taints) = (&mut NodeMap::new(tables), &mut Taints::new(tables));
+    let (renaming, taints) = (&mut NodeMap::new(tables), &mut Taints::new(tables));
     let mut check_step = |Step { facts, rule }: &Step, earlier: &[Step]| match rule {
         Rule::Conjunct { index } => formulas::conjunct(tables, facts, *index as usize),
         Rule::Disjuncts => formulas::disjuncts(tables, facts),
         Rule::Biconditional => formulas::biconditional(tables, facts),
         Rule::Instance { at } => formulas::instance(tables, facts, at),
         Rule::Witness => formulas::witness(tables, facts),
+        Rule::Least { at, index } => formulas::least(tables, facts, at, *index as usize),
+        Rule::Image => images::image(tables, facts),
+        Rule::Source { source } => images::source(tables, facts, *source),
         Rule::Unlisted { witness } => nodes::unlisted(tables, facts, *witness),
         Rule::Difference => nodes::difference(tables, facts),
         Rule::Set => nodes::set(tables, facts),
@@ -36,7 +42,7 @@ pub(crate) fn check_steps(tables: Tables) -> Result<(), Rejection> {
         Rule::Extensional => impossible::extensional(structure, facts),
         Rule::Split { cases } => split::split(facts, cases, earlier, &mut stamps),
         Rule::Reuse { lemma, map } => {
-            lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map, images)
+            lemmas::reuse(tables, facts, cited(earlier, *lemma)?, map, renaming)
         }
         Rule::Generic { premise, built } => {
             lemmas::generic(taints, facts, cited(earlier, *premise)?, built)
@@ -61,30 +67,4 @@ pub(crate) fn check_conclusion(tables: Tables, verdict: bool) -> Check {
         fact.holds() == opposite && tables.atom(fact.atom()).is_ok_and(about_it)
     };
     require(last.facts.iter().all(is_opposite), NotTheVerdict)
-}
-
-/// The facts of a step that has been checked already.
-pub(crate) fn cited(earlier: &[Step], id: StepId) -> Check<&[Fact]> {
-    Ok(&earlier.get(id.0 as usize).ok_or(NoSuchStep)?.facts)
-}
-
-/// The facts of a rule that takes a fixed number of them.
-fn exactly<const N: usize>(facts: &[Fact]) -> Check<[Fact; N]> {
-    facts.try_into().or(Err(FactCount))
-}
-
-/// Whether `atom` applies `predicate` to nodes that fit `arguments`, one by one. This is where
-/// `u = v` and `v = u` are the same.
-fn applies<T: Copy>(
-    atom: &Atom,
-    predicate: Predicate,
-    arguments: &[T],
-    mut fits: impl FnMut(T, Node) -> bool,
-) -> bool {
-    if atom.predicate != predicate || atom.nodes.len() != arguments.len() {
-        return false;
-    }
-    let mut fit = |(&argument, &node)| fits(argument, node);
-    arguments.iter().zip(&atom.nodes).all(&mut fit)
-        || predicate == Predicate::Equal && arguments.iter().rev().zip(&atom.nodes).all(fit)
 }

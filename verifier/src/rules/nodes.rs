@@ -1,15 +1,15 @@
 //! The rules that say what a node's origin promises: a witness of `v ⊈ L` or of `u ≠ v`, or a set.
 
-use super::exactly;
+use super::facts::exactly;
 use crate::rejection::{Check, Condition::*, require};
 use crate::tables::Tables;
 use hered_certs::Predicate::{Closed, Equal, Member};
-use hered_certs::{Fact, Node, Origin};
+use hered_certs::{Fact, Node, v2::Origin};
 
 pub(super) fn unlisted(tables: Tables, facts: &[Fact], witness: Node) -> Check {
     let [open, fact] = exactly(facts)?;
     let (set, list) = tables.split_fact(open, Closed, false)?;
-    is_witness(tables, witness, open)?;
+    tables.witness(witness, open.atom(), 0)?;
     let atom = tables.atom(fact.atom())?;
     let (holds, fits) = match (atom.predicate, &*atom.nodes) {
         (Member, nodes) => (false, nodes == [witness, set]),
@@ -23,12 +23,11 @@ pub(super) fn unlisted(tables: Tables, facts: &[Fact], witness: Node) -> Check {
 
 pub(super) fn difference(tables: Tables, facts: &[Fact]) -> Check {
     let [unequal, first, second] = exactly(facts)?;
-    let (u, v) = tables.split_fact(unequal, Equal, false)?;
-    let (witness, first_set) = tables.split_fact(first, Member, first.holds())?;
-    let (again, second_set) = tables.split_fact(second, Member, first.holds())?;
-    is_witness(tables, witness, unequal)?;
-    let fits = again == witness && first_set == [u] && second_set == v;
-    require(fits, WrongNodes)
+    let (u, v) = tables.pair(unequal, Equal, false)?;
+    let (witness, set) = tables.pair(first, Member, first.holds())?;
+    let other = tables.pair(second, Member, first.holds())?;
+    tables.witness(witness, unequal.atom(), 0)?;
+    require(set == u && other == (witness, v), WrongNodes)
 }
 
 pub(super) fn set(tables: Tables, facts: &[Fact]) -> Check {
@@ -45,10 +44,4 @@ pub(super) fn set(tables: Tables, facts: &[Fact]) -> Check {
     };
     require(!fact.holds(), WrongSign)?;
     require(fits, WrongNodes)
-}
-
-fn is_witness(tables: Tables, node: Node, fact: Fact) -> Check {
-    let of = fact.atom();
-    let witness = Origin::Witness { of, index: 0 };
-    require(*tables.origin(node)? == witness, NotTheWitness)
 }

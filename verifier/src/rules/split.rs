@@ -1,9 +1,9 @@
 //! The rule that joins branches: a chain of splits, each with one side closed by an earlier step.
 //! It reads each cited fact once, and compares facts by their numbers alone.
 
-use super::cited;
 use crate::rejection::{Check, Condition::*, require};
-use hered_certs::{Fact, Step, StepId};
+use crate::tables::cited;
+use hered_certs::{Fact, StepId, v2::Step};
 
 /// For each fact of the certificate, the index of the last step that had it in its open branch.
 /// A fact that no step has had starts with a number that is no index.

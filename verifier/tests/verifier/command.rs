@@ -1,7 +1,7 @@
 //! The output and exit codes of `hered-verify`.
 
 use crate::{cases::named, script::assemble};
-use hered_certs::{FORMAT_VERSION, encode};
+use hered_certs::encode;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -41,8 +41,10 @@ fn rejected(reason: &str) -> Outcome {
 fn it_says_what_was_verified() {
     let certificate = named(EXAMPLE);
     let digest = certificate.statement.digest();
-    let report =
-        format!("VERIFIED k=2 true\nforall x. exists y. x in y\ndigest: {digest}\nrange: k >= 1\n");
+    let report = format!(
+        "VERIFIED k=2 true\nforall x. exists y. x in y\ndigest: {digest}\nrange: k >= 1\n\
+also: true in V_omega and in every model of ZF\n"
+    );
     let path = format!("{}/example.hcert", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&path, encode(&certificate)).unwrap();
     assert_eq!(run(&[&path], b""), (0, report.clone(), String::new()));
@@ -57,7 +59,7 @@ fn json_is_one_line_for_either_outcome() {
     let certificate = named("no-set-has-two-members");
     let digest = certificate.statement.digest();
     let report = format!(
-        r#"{{"verified":true,"k":1,"verdict":false,"sentence":"exists v a b. a in v & b in v & a != b","digest":"{digest}","range":{{"least":0,"greatest":1}},"format":1}}"#
+        r#"{{"verified":true,"k":1,"verdict":false,"sentence":"exists v a b. a in v & b in v & a != b","digest":"{digest}","range":{{"least":0,"greatest":1}},"format":1,"set_theory":null}}"#
     );
     assert_eq!(
         run(&["-", "--json"], &encode(&certificate)),
@@ -228,8 +230,8 @@ fn a_full_disk_exits_2_and_an_endless_file_is_not_read() {
 
 #[test]
 fn the_version_names_the_format_and_the_help_the_exit_codes() {
-    let format = format!("(reads certificate format {FORMAT_VERSION})\n");
-    assert!(run(&["--version"], b"").1.ends_with(&format));
+    let format = "(reads certificate formats 1 and 2)\n";
+    assert!(run(&["--version"], b"").1.ends_with(format));
     assert!(
         run(&["--help"], b"")
             .1

@@ -74,6 +74,7 @@ fn frozen_certificates_cover_every_rule_and_encode_to_the_same_bytes() {
         rules.extend(certificate.proof.steps.iter().map(|step| step.rule.name()));
     }
     let specification = fs::read_to_string(frozen("../../../spec/rules.md")).unwrap();
+    let (specification, _) = specification.split_once("## Rules of version 2").unwrap();
     let specified = specification
         .lines()
         .filter_map(|line| line.strip_prefix("### "));
