@@ -2,6 +2,7 @@
 
 use super::Encoding;
 use super::process::{Ending, Run};
+use super::szs::Status;
 
 /// What one run of a program came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,7 +12,7 @@ pub enum Answer {
     Verdict(bool),
     /// It gave up, or found a model of finitely many axioms, which refutes nothing.
     Unknown,
-    /// It reached the time limit, or says that it reached its own.
+    /// It reached the time limit, or says that it reached a limit of its own.
     TimedOut,
     /// It was killed, reported an error, or printed no answer. The text says which.
     Crashed(String),
@@ -22,8 +23,6 @@ pub enum Answer {
 enum Word {
     Truth(bool),
     Satisfiable(bool),
-    /// An SZS status that comes with a model.
-    Model,
     Unknown,
     Timeout,
     Error,
@@ -58,8 +57,16 @@ impl Answer {
 }
 
 fn word(line: &str, encoding: Encoding) -> Option<Word> {
-    if let Some((_, status)) = line.split_once("SZS status ") {
-        return szs(status.split_whitespace().next()?, encoding);
+    if line.contains("SZS status") {
+        return Some(match Status::of(line)? {
+            Status::Theorem => Word::Truth(true),
+            Status::CounterTheorem => Word::Truth(false),
+            Status::Unsatisfiable => Word::Satisfiable(false),
+            Status::Model if encoding == Encoding::Arithmetic => Word::Satisfiable(true),
+            Status::Model | Status::Other => Word::Unknown,
+            Status::ResourceOut => Word::Timeout,
+            Status::Error => Word::Error,
+        });
     }
     let line = line.trim().trim_start_matches('\u{feff}');
     Some(match line.to_ascii_lowercase().as_str() {
@@ -74,22 +81,6 @@ fn word(line: &str, encoding: Encoding) -> Option<Word> {
     })
 }
 
-fn szs(status: &str, encoding: Encoding) -> Option<Word> {
-    Some(match status {
-        "Started" | "Ended" => return None,
-        "Theorem" | "Tautology" | "ContradictoryAxioms" => Word::Truth(true),
-        "CounterTheorem" => Word::Truth(false),
-        "Unsatisfiable" => Word::Satisfiable(false),
-        "Satisfiable" | "CounterSatisfiable" if encoding == Encoding::Arithmetic => {
-            Word::Satisfiable(true)
-        }
-        "Satisfiable" | "CounterSatisfiable" => Word::Model,
-        "Timeout" | "ResourceOut" => Word::Timeout,
-        _ if status.ends_with("Error") => Word::Error,
-        _ => Word::Unknown,
-    })
-}
-
 fn meaning(word: Word, encoding: Encoding, line: &str) -> Answer {
     match (word, encoding) {
         (Word::Truth(value), _) => Answer::Verdict(value),
@@ -98,18 +89,37 @@ fn meaning(word: Word, encoding: Encoding, line: &str) -> Answer {
         // The others state its negation.
         (Word::Satisfiable(false), _) => Answer::Verdict(true),
         (Word::Satisfiable(true), Encoding::Arithmetic) => Answer::Verdict(false),
-        (Word::Satisfiable(true) | Word::Model | Word::Unknown, _) => Answer::Unknown,
+        (Word::Satisfiable(true) | Word::Unknown, _) => Answer::Unknown,
         (Word::Timeout, _) => Answer::TimedOut,
         (Word::Error, _) => Answer::Crashed(quoted(line)),
     }
 }
 
+/// A program's last words are on its last line, or above the backtrace that ends there.
 fn crashed(how: &str, run: &Run) -> Answer {
-    let mut lines = run.stderr.lines().chain(run.stdout.lines());
-    Answer::Crashed(match lines.find(|line| !line.trim().is_empty()) {
-        Some(line) => format!("{how}: {}", quoted(line)),
-        None => how.to_owned(),
-    })
+    let output = if run.stderr.trim().is_empty() {
+        &run.stdout
+    } else {
+        &run.stderr
+    };
+    let mut lines = output
+        .rsplit(['\n', '\r'])
+        .filter(|line| !line.trim().is_empty());
+    let is_trace = |line: &str| {
+        line.starts_with([' ', '\t']) || line.starts_with("note: ") || line == "stack backtrace:"
+    };
+    let Some(last) = lines.next() else {
+        return Answer::Crashed(how.to_owned());
+    };
+    Answer::Crashed(
+        match lines
+            .find(|line| !is_trace(line))
+            .filter(|_| is_trace(last))
+        {
+            Some(cause) => format!("{how}: {} … {}", quoted(cause), quoted(last)),
+            None => format!("{how}: {}", quoted(last)),
+        },
+    )
 }
 
 /// Another program's words, short and safe for a terminal.
@@ -152,11 +162,41 @@ mod tests {
                 "SZS status GaveUp\nSZS status Theorem",
                 [yes(), yes(), yes()],
             ),
+            ("% SZS status WeakerTheorem for p", [yes(), yes(), yes()]),
+            ("% SZS status: CounterEquivalent.", [no(), no(), no()]),
+            (
+                "% SZS status FinitelyCounterSatisfiable",
+                [Unknown, Unknown, no()],
+            ),
+            ("% SZS status FiniteTheorem", [Unknown, Unknown, Unknown]),
+            (
+                "% SZS status Assumed(GaveUp,Theorem)",
+                [Unknown, Unknown, Unknown],
+            ),
+            (
+                "% SZS status THM\n% SZS status Ended for p",
+                [yes(), yes(), yes()],
+            ),
+            ("% SZS status WCTimeout", [TimedOut, TimedOut, TimedOut]),
             ("unknown", [Unknown, Unknown, Unknown]),
             ("# SZS status ResourceOut", [TimedOut, TimedOut, TimedOut]),
         ] {
             let answers = encodings.map(|encoding| read(stdout, Ending::Exit(1), encoding));
             assert_eq!(answers, expected, "{stdout}");
+        }
+    }
+
+    #[test]
+    fn a_crash_is_told_by_its_last_words() {
+        for (output, words) in [
+            ("starting\n10%\rfatal: no licence\n\n", "fatal: no licence"),
+            (
+                "starting\nException: full\n\tat a\n\tat b",
+                "Exception: full … at b",
+            ),
+        ] {
+            let expected = Crashed(format!("exit code 1 and no answer: {words}"));
+            assert_eq!(read(output, Ending::Exit(1), Encoding::Hk), expected);
         }
     }
 
@@ -168,6 +208,7 @@ mod tests {
             ("true\nfalse", Ending::Exit(0)),
             ("(error \"line 3\")\nsat", Ending::Exit(0)),
             ("% SZS status SyntaxError", Ending::Exit(0)),
+            ("% SZS status Unsemantic", Ending::Exit(0)),
             ("true", Ending::Signal(11)),
         ] {
             let answer = read(stdout, ending, Encoding::Arithmetic);

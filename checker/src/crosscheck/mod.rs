@@ -27,6 +27,7 @@ mod preset;
 mod process;
 mod shrink;
 mod solver;
+mod szs;
 mod tree;
 
 pub use answer::Answer;
