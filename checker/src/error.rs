@@ -2,8 +2,6 @@
 
 use crate::{Limit, ReadError};
 
-pub(crate) use crate::printable::io_reason;
-
 /// Why there is no verdict.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

@@ -27,7 +27,6 @@
 //! | Generate sentences, and test another program | [`crosscheck`] |
 //! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
-#[allow(dead_code)]
 mod any_path;
 pub mod archive;
 pub mod audit;

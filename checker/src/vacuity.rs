@@ -7,6 +7,8 @@ use crate::{Error, Limit, Limits, Problem, Sentence, decide_with};
 /// What each axiom gets at first. The time grows by rounds, so that a hard axiom starves no other.
 const FIRST_SLICE: Duration = Duration::from_millis(20);
 
+const LONGEST: Duration = Duration::from_secs(10);
+
 /// What is known of a problem's axioms in H_k. See [`Problem::vacuity`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vacuity {
@@ -87,6 +89,12 @@ impl Problem {
 }
 
 impl Vacuity {
+    /// The time to give [`Problem::vacuity`] if a run has so much `left`. The check comes after the
+    /// verdict, and must not cost it.
+    pub fn time(left: Option<Duration>) -> Duration {
+        left.map_or(LONGEST, |left| LONGEST.min(left / 10 * 9))
+    }
+
     /// Whether no constants satisfy all the axioms in H_k, if that was decided.
     pub fn is_vacuous(&self) -> Option<bool> {
         self.satisfiable.map(|satisfiable| !satisfiable)

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::error::ReadError;
+use super::foreign::Foreign;
 
 /// The most bytes that [`read`](crate::read()) takes, included files too.
 pub const MAX_INPUT_BYTES: usize = 256 << 20;
@@ -17,26 +18,30 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
             "the input is larger than the limit of {limit} MiB"
         )));
     }
-    if bytes.starts_with(&hered_certs::MAGIC) {
-        let help = "`hered-verify` checks it, and `hered explain` tells its proof";
-        return Err(ReadError::new("the input is a certificate", Some(help)));
+    if let Some(foreign) = Foreign::of_bytes(bytes) {
+        return Err(foreign.into());
     }
     let wide = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, _, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, _, _, ..] => utf32(bytes, u32::from_be_bytes),
         [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
-        _ if !bytes.contains(&0) => return narrow(bytes),
+        _ if !bytes.contains(&0) => return Ok(narrow(bytes)),
         _ => unmarked_utf16(bytes),
     };
     wide.filter(|text| !text.contains('\0'))
         .map(Cow::Owned)
-        .ok_or_else(not_text)
+        .ok_or_else(|| not_text(bytes))
 }
 
-fn not_text() -> ReadError {
-    let help = "expected UTF-8, UTF-16 or Windows-1252; unpack a compressed file first";
-    ReadError::new("the input is not text", Some(help))
+fn not_text(bytes: &[u8]) -> ReadError {
+    match hered_certs::mishap(bytes) {
+        Some(mishap) => ReadError::new(format!("the input is a certificate: {mishap}"), None),
+        None => ReadError::new(
+            "the input is not text",
+            Some("expected UTF-8, UTF-16 or Windows-1252"),
+        ),
+    }
 }
 
 /// Without a mark, UTF-16 shows by its many zeros, the high bytes of ASCII characters.
@@ -74,12 +79,9 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
         .collect()
 }
 
-fn narrow(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
-    if bytes.starts_with(&[0x1F, 0x8B]) {
-        return Err(not_text());
-    }
+fn narrow(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = std::str::from_utf8(bytes) {
-        return Ok(Cow::Borrowed(text));
+        return Cow::Borrowed(text);
     }
     // Valid stretches stay UTF-8: a file may have a comment pasted in from a legacy editor.
     let mut text = String::with_capacity(bytes.len());
@@ -87,7 +89,7 @@ fn narrow(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         text.push_str(chunk.valid());
         text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
     }
-    Ok(Cow::Owned(text))
+    Cow::Owned(text)
 }
 
 fn windows_1252(byte: u8) -> char {
@@ -100,6 +102,11 @@ fn windows_1252(byte: u8) -> char {
 
 /// The text as it looks: composed, with `\n` and plain spaces, and without invisible characters.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
+    as_it_looks(text, &[])
+}
+
+/// As [`clean`], but the characters `kept` stay, and end no line.
+pub(super) fn as_it_looks<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
     if text
         .bytes()
         .all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
@@ -108,6 +115,7 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     }
     let text = text.replace("\r\n", "\n");
     let visible = text.chars().filter_map(|character| match character {
+        _ if kept.contains(&character) => Some(character),
         '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\n' | '\t' => Some(character),
         '\u{1A}' | '\u{AD}' | '\u{FEFF}' | '\u{FE00}'..='\u{FE0F}' => None,

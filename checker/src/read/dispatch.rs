@@ -1,13 +1,15 @@
 //! Hands an input to the reader of its format.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
-use super::decode::{clean, decode};
+use super::advice::with_cause;
+use super::decode::decode;
 use super::error::ReadError;
 use super::format::Format;
 use super::options::ReadOptions;
 use super::problem::Problem;
-use super::{hk, qdimacs, tptp};
+use super::{fence, hk, lines, qdimacs, tptp};
 use crate::formula::{Formula, Sentence};
 use crate::syntax::Free;
 
@@ -24,21 +26,33 @@ use crate::syntax::Free;
 /// # Errors
 /// If the input is not a sentence in its format, or is past a [limit](ReadError::is_limit).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
-    let text = decode(bytes)?;
-    let evident = Format::of_text(&clean(&text));
+    let text = text_of(bytes)?;
+    let evident = Format::of_text(&lines::clean(&text));
     let format = options.stated_format().unwrap_or(evident);
-    let problem = match format {
-        Format::Hk => hk::read(&text, options, Free::Refused)
-            .map(|(formula, warnings)| Problem::new(formula.into_sentence(), format, warnings)),
-        Format::Tptp => tptp::read(&text, options),
-        Format::Qdimacs => qdimacs::read(&clean(&text), &options.shown_name()),
-    };
-    problem.map_err(|error| match evident != format && evident != Format::Hk {
-        true => error.with_help(format!(
-            "it starts like another format: give `--format {evident}`"
-        )),
-        false => error,
+    read_as(format, &text, options).map_err(|error| {
+        // Anything starts like hered's own language, so that has to prove itself.
+        let is_other = || evident != Format::Hk || read_as(evident, &text, options).is_ok();
+        match evident != format && !error.is_limit() && is_other() {
+            true => error.with_help(format!(
+                "it starts like another format: give `--format {evident}`"
+            )),
+            false => with_cause(error, bytes, &lines::clean(&text), format),
+        }
     })
+}
+
+fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
+    match format {
+        Format::Hk => hk::read(text, options, Free::Refused)
+            .map(|(formula, warnings)| Problem::new(formula.into_sentence(), format, warnings)),
+        Format::Tptp => tptp::read(text, options),
+        Format::Qdimacs => qdimacs::read(&lines::clean(text), &options.shown_name()),
+    }
+}
+
+fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    let text = decode(bytes)?;
+    Ok(fence::unwrap(&text).map_or(text, Cow::Owned))
 }
 
 /// Reads a formula that may have free variables, in the language of `.hk` files.
@@ -46,8 +60,18 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
 /// # Errors
 /// As for [`read`].
 pub fn read_formula(bytes: &[u8], options: &ReadOptions) -> Result<Formula, ReadError> {
-    let text = decode(bytes)?;
-    Ok(hk::read(&text, options, Free::Allowed)?.0)
+    let text = text_of(bytes)?;
+    let (formula, _) = hk::read(&text, options, Free::Allowed).map_err(|error| {
+        let text = lines::clean(&text);
+        match Format::of_text(&text) {
+            Format::Hk => with_cause(error, bytes, &text, Format::Hk),
+            other => error.with_help(format!(
+                "it starts like {other}, but a formula is read in hered's own language only: \
+                 `hered convert --to hk` translates it"
+            )),
+        }
+    })?;
+    Ok(formula)
 }
 
 /// Reads the language of `.hk` files.

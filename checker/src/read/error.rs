@@ -4,6 +4,7 @@ use std::fmt;
 
 use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
 
+use super::foreign::Foreign;
 use crate::syntax::{Diagnostic, Span};
 
 /// How many characters of a long line are shown on each side of the place.
@@ -68,6 +69,24 @@ impl ReadError {
         self
     }
 
+    /// The same fault, as the reason why the file `name` cannot be read.
+    pub(super) fn about(mut self, name: &str) -> ReadError {
+        self.0.message = format!("cannot read `{}`: {}", printable(name), self.0.message);
+        self
+    }
+
+    /// The same fault, to be shown at another place.
+    pub(super) fn to_diagnostic(&self, span: Span) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(span, self.message());
+        (diagnostic.0.help, diagnostic.0.limit) = (self.0.help.clone(), self.0.limit);
+        diagnostic
+    }
+
+    /// The text at the place of the fault.
+    pub(super) fn marked(&self) -> &str {
+        self.0.place.as_ref().map_or("", |place| &place.marked)
+    }
+
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
         &self.0.message
@@ -113,6 +132,12 @@ impl fmt::Display for ReadError {
 }
 
 impl std::error::Error for ReadError {}
+
+impl From<Foreign> for ReadError {
+    fn from(foreign: Foreign) -> ReadError {
+        ReadError::new(format!("the input is {}", foreign.name), Some(foreign.help))
+    }
+}
 
 impl Place {
     fn new(name: &str, text: &str, span: Span, label: Option<String>) -> Place {
@@ -190,12 +215,7 @@ fn tail(text: &str) -> String {
     }
 }
 
-/// Text from an input, without the characters that would steer a terminal.
-pub(super) fn printable(text: &str) -> String {
-    let shown = |character: char| match character {
-        '\t' => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    };
-    text.chars().map(shown).collect()
+/// Text from an input, safe for a terminal and as wide as it was.
+fn printable(text: &str) -> String {
+    crate::printable::printable(&text.replace('\t', " "))
 }

@@ -3,12 +3,14 @@
 //! Spans count through the texts as if these stood in a row, so a span alone names its file.
 
 use std::borrow::Cow;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::decode::{MAX_INPUT_BYTES, decode};
 use super::error::ReadError;
 use super::options::ReadOptions;
+use crate::printable::{PathText, io_reason};
 use crate::syntax::{Diagnostic, Span};
 
 /// The deepest nesting of includes.
@@ -33,7 +35,6 @@ pub(super) struct FileId(usize);
 /// The texts that have been read.
 pub(super) struct Files {
     files: Vec<File>,
-    conventions: Conventions,
 }
 
 struct File {
@@ -41,8 +42,9 @@ struct File {
     text: Rc<str>,
     base: usize,
     includer: Option<FileId>,
+    conventions: Conventions,
     /// Where its includes are looked for first.
-    folder: PathBuf,
+    folders: Vec<PathBuf>,
     canonical: Option<PathBuf>,
 }
 
@@ -52,24 +54,72 @@ impl Files {
 
     /// Starts with the input's decoded text.
     pub fn new(text: &str, options: &ReadOptions, conventions: Conventions) -> Files {
-        let files = Vec::new();
-        let mut files = Files { files, conventions };
-        files.add(options.shown_name(), text, options.path.as_deref());
+        let mut files = Files { files: Vec::new() };
+        files.push(options.shown_name(), text, options.file(), conventions);
+        let folder = options.folder.iter().filter(|_| options.file().is_none());
+        files.files[0]
+            .folders
+            .splice(..0, folder.map(PathBuf::from));
         files
     }
 
     /// Adds a decoded text that no file includes, such as a built-in one.
+    #[allow(dead_code, reason = "for built-in definitions")]
     pub fn add(&mut self, name: String, text: &str, path: Option<&Path>) -> FileId {
+        self.push(name, text, path, self.files[0].conventions)
+    }
+
+    /// Reads a file that an option names.
+    #[allow(dead_code, reason = "for files of definitions")]
+    pub fn given(&mut self, path: &Path, conventions: Conventions) -> Result<FileId, ReadError> {
+        let name = String::from(PathText::of(path));
+        let text = self.load(path).map_err(|error| error.about(&name))?;
+        Ok(self.push(name, &text, Some(path), conventions))
+    }
+
+    /// How many texts there are.
+    pub fn count(&self) -> usize {
+        self.files.len()
+    }
+
+    /// Forgets all but the first `count` texts, so that their includes can be followed again.
+    pub fn truncate(&mut self, count: usize) {
+        self.files.truncate(count);
+    }
+
+    fn push(
+        &mut self,
+        name: String,
+        text: &str,
+        path: Option<&Path>,
+        conventions: Conventions,
+    ) -> FileId {
         let folder = path.and_then(Path::parent);
         self.files.push(File {
             name,
-            text: (self.conventions.clean)(text).into(),
+            text: (conventions.clean)(text).into(),
             base: self.end(),
             includer: None,
-            folder: folder.map(Path::to_owned).unwrap_or_default(),
+            conventions,
+            folders: vec![folder.map(Path::to_owned).unwrap_or_default()],
             canonical: path.and_then(|path| path.canonicalize().ok()),
         });
         FileId(self.files.len() - 1)
+    }
+
+    /// The decoded text of a file, if there is room for it.
+    fn load(&self, path: &Path) -> Result<String, ReadError> {
+        let (mut bytes, room) = (Vec::new(), MAX_INPUT_BYTES.saturating_sub(self.end()));
+        let file = std::fs::File::open(path);
+        let read = file.and_then(|file| file.take(room as u64 + 1).read_to_end(&mut bytes));
+        read.map_err(|error| ReadError::new(io_reason(&error), None))?;
+        if bytes.len() > room {
+            let limit = MAX_INPUT_BYTES >> 20;
+            return Err(ReadError::limit(format!(
+                "the files together pass the limit of {limit} MiB"
+            )));
+        }
+        Ok(decode(&bytes)?.into_owned())
     }
 
     /// A file's clean text, and the offset at which its spans start.
@@ -86,21 +136,16 @@ impl Files {
         span: Span,
     ) -> Result<FileId, Diagnostic> {
         let path = self.find(includer, name, span)?;
-        let size = path.metadata().map_or(0, |metadata| metadata.len());
-        if self.chain(includer).count() > MAX_NESTING
-            || self.files.len() > MAX_FILES
-            || self.end() as u64 + size > MAX_INPUT_BYTES as u64
-        {
-            let message = format!(
-                "the includes pass the limit of {MAX_NESTING} levels, {MAX_FILES} files or {} MiB",
-                MAX_INPUT_BYTES >> 20
-            );
+        if self.chain(includer).count() > MAX_NESTING || self.files.len() > MAX_FILES {
+            let message =
+                format!("the includes pass the limit of {MAX_NESTING} levels or {MAX_FILES} files");
             return Err(Diagnostic::limit(span, message));
         }
-        let unreadable = |why: &str| Diagnostic::new(span, format!("cannot read `{name}`: {why}"));
-        let bytes = std::fs::read(&path).map_err(|error| unreadable(&error.kind().to_string()))?;
-        let text = decode(&bytes).map_err(|error| unreadable(error.message()))?;
-        let file = self.add(path.display().to_string(), &text, Some(&path));
+        let text = self
+            .load(&path)
+            .map_err(|error| error.about(name).to_diagnostic(span))?;
+        let conventions = self.files[includer.0].conventions;
+        let file = self.push(PathText::of(&path).into(), &text, Some(&path), conventions);
         self.files[file.0].includer = Some(includer);
         if self.is_among(file, self.chain(includer)) {
             return Err(Diagnostic::new(span, format!("`{name}` includes itself")));
@@ -140,16 +185,16 @@ impl Files {
 
     /// Looks beside the including file, beside those that include it, and in the library.
     fn find(&self, includer: FileId, name: &str, span: Span) -> Result<PathBuf, Diagnostic> {
-        let variable = self.conventions.library;
+        let variable = self.files[includer.0].conventions.library;
         let library = variable.and_then(std::env::var_os);
         let library = library.filter(|root| !root.is_empty()).map(PathBuf::from);
-        let beside = self.chain(includer).map(|file| &file.folder);
+        let beside = self.chain(includer).flat_map(|file| &file.folders);
         let mut candidates = beside.chain(&library).map(|folder| folder.join(name));
         candidates.find(|path| path.is_file()).ok_or_else(|| {
             let help = match (variable, &library) {
                 (Some(variable), Some(root)) => format!(
                     "it is neither beside this file nor under ${variable}, which is {}",
-                    root.display()
+                    PathText::of(root)
                 ),
                 (Some(variable), None) => {
                     format!("put it beside this file, or set ${variable} to the library's folder")

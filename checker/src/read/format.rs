@@ -3,8 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 /// A format of input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Format {
     /// hered's own language, in ASCII, Unicode or LaTeX: `.hk`.
@@ -56,8 +58,10 @@ fn starts_like_tptp(text: &str) -> bool {
             .map_or("", |(_, rest)| rest.trim_start());
     }
     let opens = |word| {
-        rest.strip_prefix(word)
-            .is_some_and(|r: &str| r.trim_start().starts_with('('))
+        rest.strip_prefix(word).is_some_and(|r: &str| {
+            let r = r.trim_start();
+            r.starts_with('(') || (word != "include" && r.starts_with(['%', '/']))
+        })
     };
     rest.starts_with("/*")
         || ["fof", "cnf", "include", "tff", "thf", "tcf", "tpi"]
@@ -70,4 +74,13 @@ fn starts_like_qdimacs(text: &str) -> bool {
     let first = lines.find(|line| !line.is_empty() && !line.starts_with('c'));
     let mut words = first.unwrap_or_default().split_whitespace();
     words.next() == Some("p") && words.next() == Some("cnf")
+}
+
+/// Whether a text is quantifier lines and clauses, with comments and no header.
+pub(super) fn lacks_dimacs_header(text: &str) -> bool {
+    let lines = text.lines().map(str::trim_start);
+    let lines = lines.filter(|line| !line.starts_with(['c', '%']));
+    let words = lines.flat_map(|line| line.trim_start_matches(['a', 'e']).split_whitespace());
+    let literals: Option<Vec<i64>> = words.map(|word| word.parse().ok()).collect();
+    literals.is_some_and(|literals| literals.len() > 1 && literals.contains(&0))
 }

@@ -3,14 +3,19 @@
 //! [`decode`] makes clean text. The reader of its [`Format`] builds a syntax tree, which
 //! [`crate::syntax`] unfolds into a core formula.
 
+mod advice;
 mod decode;
 mod dispatch;
 mod error;
+mod fence;
 mod files;
+mod foreign;
 mod format;
 mod hk;
+pub(crate) mod lines;
 mod notation;
 mod options;
+mod premises;
 mod problem;
 mod qdimacs;
 mod tptp;
@@ -19,6 +24,7 @@ pub use decode::MAX_INPUT_BYTES;
 pub(crate) use decode::decode;
 pub use dispatch::{read, read_formula};
 pub use error::ReadError;
+pub(crate) use foreign::Foreign;
 pub use format::Format;
 pub(crate) use hk::clean;
 pub(crate) use notation::{greek_letters, is_plain_name};

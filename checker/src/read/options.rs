@@ -1,21 +1,29 @@
 //! How an input is to be read.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
-use super::Format;
+use serde::{Deserialize, Serialize};
+
+use super::format::Format;
+use crate::printable::PathText;
 
 /// Settings for [`read`](super::read). By default the format is recognised by content.
 ///
 /// ```
 /// let options = hered::ReadOptions::new().path("SET001.p").member("elem");
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct ReadOptions {
     format: Option<Format>,
-    pub(super) path: Option<PathBuf>,
+    // Unlike a path, an `OsString` is serialised even if it is not UTF-8.
+    path: Option<OsString>,
+    pub(super) folder: Option<OsString>,
     name: Option<String>,
     pub(super) member: Option<String>,
     pub(super) ignore_undefined: bool,
+    pub(super) definitions: Vec<OsString>,
+    pub(super) standard_names: bool,
 }
 
 impl ReadOptions {
@@ -35,7 +43,15 @@ impl ReadOptions {
     /// includes are looked for beside it.
     #[must_use]
     pub fn path(mut self, path: impl Into<PathBuf>) -> ReadOptions {
-        self.path = Some(path.into());
+        self.path = Some(path.into().into());
+        self
+    }
+
+    /// Where includes are looked for first if the input has no [path](Self::path), as for a cell of
+    /// a table. The current folder comes after it.
+    #[must_use]
+    pub fn folder(mut self, folder: impl Into<PathBuf>) -> ReadOptions {
+        self.folder = Some(folder.into().into());
         self
     }
 
@@ -46,7 +62,8 @@ impl ReadOptions {
         self
     }
 
-    /// The TPTP predicate that means ∈, in the place of `member`, `in` and `element`.
+    /// The TPTP predicate that means ∈, in the place of `member`, `in`, `element` and
+    /// `r2_hidden`.
     #[must_use]
     pub fn member(mut self, predicate: impl Into<String>) -> ReadOptions {
         self.member = Some(predicate.into());
@@ -60,13 +77,32 @@ impl ReadOptions {
         self
     }
 
+    /// Adds a file of `def`s, which gives meanings to the symbols that the input leaves undefined.
+    #[must_use]
+    pub fn definitions(mut self, path: impl Into<PathBuf>) -> ReadOptions {
+        self.definitions.push(path.into().into());
+        self
+    }
+
+    /// Whether the undefined symbols of a TPTP problem get the meanings that their names have in the
+    /// TPTP and in Mizar. [`definitions`](Self::definitions) go before these.
+    #[must_use]
+    pub fn standard_names(mut self, standard: bool) -> ReadOptions {
+        self.standard_names = standard;
+        self
+    }
+
+    pub(super) fn file(&self) -> Option<&Path> {
+        self.path.as_deref().map(Path::new)
+    }
+
     pub(super) fn stated_format(&self) -> Option<Format> {
-        let by_ending = || self.path.as_deref().and_then(Format::of_path);
+        let by_ending = || self.file().and_then(Format::of_path);
         self.format.or_else(by_ending)
     }
 
     pub(super) fn shown_name(&self) -> String {
-        let path = || self.path.as_ref().map(|path| path.display().to_string());
+        let path = || self.file().map(|path| PathText::of(path).into());
         let name = self.name.clone().or_else(path);
         name.unwrap_or_else(|| "<input>".into())
     }

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use hered_certs::Statement;
 
-use super::tptp::Premises;
-use super::{Format, ReadError};
+use super::error::ReadError;
+use super::format::Format;
+use super::premises::Premises;
 use crate::formula::Sentence;
 
 /// A sentence that was read, with what its reader has to say about it.
@@ -15,6 +16,8 @@ pub struct Problem {
     format: Format,
     warnings: Vec<String>,
     pub(super) notes: Vec<String>,
+    /// Each verdict that may not carry over to the input's problem, with the reason.
+    pub(super) doubts: Vec<(bool, String)>,
     pub(super) premises: Option<Arc<Premises>>,
 }
 
@@ -25,6 +28,7 @@ impl Problem {
             format,
             warnings,
             notes: Vec::new(),
+            doubts: Vec::new(),
             premises: None,
         }
     }
@@ -64,6 +68,23 @@ impl Problem {
     /// What belongs beside the verdict, a line each: for TPTP, which sentence was made of the file.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// Why this verdict on the sentence may not be the answer to the input's problem, a line each.
+    /// Each starts with `inconclusive:`.
+    ///
+    /// ```
+    /// let text = b"fof(a, axiom, odd(c)). fof(goal, conjecture, member(c, c)).";
+    /// let problem = hered::read(text, &hered::ReadOptions::new().ignore_undefined(true))?;
+    /// assert!(problem.caveats(true).is_empty());
+    /// assert!(problem.caveats(false)[0].contains("dropped"));
+    /// # Ok::<(), hered::ReadError>(())
+    /// ```
+    pub fn caveats(&self, verdict: bool) -> Vec<String> {
+        let doubts = self.doubts.iter().filter(|doubt| doubt.0 == verdict);
+        doubts
+            .map(|(_, why)| format!("inconclusive: {why}"))
+            .collect()
     }
 
     pub(crate) fn premises(&self) -> Option<&Premises> {

@@ -4,9 +4,14 @@
 //! For k ≥ 1 every set has another beside it, so either quantifier on `a` is right, and the
 //! alternations are kept.
 
+use std::cmp::Ordering;
+
 use rustc_hash::FxHashMap;
 
-use super::{Format, Problem, ReadError};
+use super::error::ReadError;
+use super::format::Format;
+use super::lines::check_comment;
+use super::problem::Problem;
 use crate::formula::{Builder, Draft, Formula, Quantifier, Var};
 use crate::syntax::{Diagnostic, MAX_SIZE, Span};
 
@@ -18,7 +23,9 @@ pub(super) fn read(text: &str, name: &str) -> Result<Problem, ReadError> {
     let warnings = warnings
         .into_iter()
         .map(|warning| locate(warning).to_string());
-    Ok(Problem::new(sentence, Format::Qdimacs, warnings.collect()))
+    let mut problem = Problem::new(sentence, Format::Qdimacs, warnings.collect());
+    problem.doubts = qbf.doubts;
+    Ok(problem)
 }
 
 #[derive(Default)]
@@ -26,28 +33,38 @@ struct Qbf {
     header: Span,
     prefix: Vec<(Quantifier, Vec<u32>)>,
     clauses: Vec<Vec<i32>>,
+    doubts: Vec<(bool, String)>,
 }
 
 type Word<'a> = (&'a str, Span);
 
-/// The words outside comments, and before the `%` and `0` with which SATLIB's files end.
-fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
+fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// Each line before the `%` and `0` with which SATLIB's files end, cut where its comment starts.
+fn lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let trimmed = text.trim_end();
     let trimmed = trimmed.strip_suffix('0').unwrap_or(trimmed).trim_end();
-    let words = trimmed
+    trimmed
         .strip_suffix('%')
         .unwrap_or(text)
         .lines()
-        .flat_map(|line| {
-            let words = line.split_ascii_whitespace();
+        .map(|line| {
             // A comment starts a line, or follows the end of a clause.
             let mut previous = "0";
-            words.take_while(move |&word| {
-                std::mem::replace(&mut previous, word) != "0" || !word.starts_with('c')
-            })
-        });
+            let comment = line.split_whitespace().find(|&word| {
+                std::mem::replace(&mut previous, word) == "0" && word.starts_with('c')
+            });
+            line.split_at(comment.map_or(line.len(), |word| offset(line, word)))
+        })
+}
+
+/// The words outside comments.
+fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
+    let words = lines(text).flat_map(|(code, _)| code.split_whitespace());
     words.map(|word| {
-        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let start = offset(text, word);
         (word, Span::new(start, start + word.len()))
     })
 }
@@ -61,6 +78,9 @@ fn unexpected((word, span): Word, expected: &str) -> Diagnostic {
 }
 
 fn parse(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Qbf, Diagnostic> {
+    for (_, comment) in lines(text) {
+        warnings.extend(check_comment(comment, offset(text, comment), &['c'])?);
+    }
     let end = text.trim_end().len();
     let end = Span::new(end, end);
     // A literal becomes three symbols.
@@ -107,6 +127,22 @@ fn parse(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Qbf, Diagnostic> 
             "the last clause lacks its 0; is the file cut short?",
         ));
         qbf.clauses.push(clause);
+        let why =
+            "the file may be cut short, and more literals in its last clause could make it true";
+        qbf.doubts.push((false, why.into()));
+    }
+    match (qbf.clauses.len() as u64).cmp(&counts[1]) {
+        Ordering::Less => {
+            let why =
+                "the header counts more clauses than the file has, and those could make it false";
+            qbf.doubts.push((true, why.into()));
+        }
+        Ordering::Greater => {
+            let why =
+                "the file has more clauses than its header counts, and may be true without them";
+            qbf.doubts.push((false, why.into()));
+        }
+        Ordering::Equal => {}
     }
     warnings.extend(qbf.flaws(counts).map(|flaw| Diagnostic::new(header, flaw)));
     Ok(qbf)

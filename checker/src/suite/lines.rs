@@ -1,8 +1,9 @@
 //! Text with a sentence on each line, as `hered generate` prints it.
 
-use super::{Row, Source, Task};
-use crate::read::{clean, decode};
-use crate::{MAX_INPUT_BYTES, Sentence};
+use super::cells::{is_blank, with_line_feeds};
+use super::row::{Row, Source};
+use crate::Sentence;
+use crate::read::decode;
 
 /// A typo in the first line should spoil that line only, so a few are tried.
 const TRIED: usize = 5;
@@ -15,22 +16,26 @@ const TRIED: usize = 5;
 /// assert!(hered::suite::from_lines(b"name,sentence\n").is_none());
 /// ```
 pub fn from_lines(bytes: &[u8]) -> Option<Vec<Row>> {
-    let decoded = (bytes.len() <= MAX_INPUT_BYTES).then(|| decode(bytes).ok())??;
-    let text = clean(&decoded);
-    let lines = || {
-        (1..)
-            .zip(text.lines())
-            .filter(|(_, line)| !line.trim().is_empty())
+    let rows = each_line(bytes)?;
+    let is_sentence = |row: &Row| {
+        let source = row.task.as_ref().map(|task| &task.source);
+        matches!(source, Ok(Source::Text(line)) if line.parse::<Sentence>().is_ok())
     };
-    let is_sentence = |(_, line): (usize, &str)| line.parse::<Sentence>().is_ok();
-    let row = |(number, line): (usize, &str)| Row {
-        name: format!("line-{number}"),
-        task: Ok(Task {
-            k: None,
-            source: Source::Text(line.to_owned()),
-            expected: None,
-        }),
-        warnings: Vec::new(),
+    rows.iter().take(TRIED).any(is_sentence).then_some(rows)
+}
+
+/// A row for each line that is not blank, if the bytes are text.
+pub(crate) fn each_line(bytes: &[u8]) -> Option<Vec<Row>> {
+    let text = decode(bytes).ok()?;
+    let text = with_line_feeds(&text);
+    let lines = (1..).zip(text.lines().map(|line| line.trim_matches(is_blank)));
+    let row = |(number, line): (usize, &str)| {
+        Row::new(format!("line-{number}"), Source::Text(line.to_owned()))
     };
-    (lines().take(TRIED).any(is_sentence)).then(|| lines().map(row).collect())
+    Some(
+        lines
+            .filter(|(_, line)| !line.is_empty())
+            .map(row)
+            .collect(),
+    )
 }

@@ -1,21 +1,14 @@
 //! Tables as spreadsheets write and read them.
-//!
-//! A cell counts as quoted only if its quotes close where a cell can end. A CSV library would let
-//! one stray quote swallow every row after it.
 
-const DELIMITERS: [char; 3] = ['\t', ',', ';'];
+use super::cells::{is_blank, take_row, with_line_feeds};
+use super::header::{Header, Names};
+use crate::printable::printable;
+use crate::read::{Foreign, decode};
 
-/// A title or some notes may stand above the header, but not a whole other file.
-const HEADER_SEARCH: usize = 50;
-
-/// A header, and the text below it.
+/// A header, and the text around it.
 pub(crate) struct Table {
     text: String,
-    delimiter: char,
-    /// In lower case.
-    columns: Vec<String>,
-    /// The offset and the line number of the first row.
-    body: (usize, usize),
+    header: Header,
     /// Whether the bytes are no Unicode, so that their code page is a guess.
     guessed: bool,
 }
@@ -23,34 +16,64 @@ pub(crate) struct Table {
 impl Table {
     /// The header is the first line with a cell that is one of `keys`, in any letter case.
     pub(crate) fn read(bytes: &[u8], keys: &[&str]) -> Result<Table, String> {
+        Table::with_names(bytes, Names { keys, all: keys })
+    }
+
+    pub(super) fn with_names(bytes: &[u8], names: Names) -> Result<Table, String> {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err("this is a workbook or a zip file: save it as CSV in UTF-8".into());
         }
-        let text = crate::read::decode(bytes).map_err(|error| error.to_string())?;
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let mut offset = 0;
-        for (line, content) in (1..=HEADER_SEARCH).zip(text.split_inclusive('\n')) {
-            offset += content.len();
-            if let Some((delimiter, columns)) = header(content, keys) {
-                let body = (offset, line + 1);
-                return Ok(Table {
-                    text,
-                    delimiter,
-                    columns,
-                    body,
-                    guessed: !bytes.contains(&0) && std::str::from_utf8(bytes).is_err(),
-                });
-            }
-        }
-        Err(format!(
-            "expected a table whose header has a column `{}`, with tabs, commas or semicolons \
-             between the columns",
-            keys.join("` or `")
-        ))
+        let text = with_line_feeds(&decode(bytes).map_err(|error| error.to_string())?);
+        let is_markup = text
+            .trim_start_matches(is_blank)
+            .starts_with(['{', '[', '<', '|']);
+        let found = match text.trim_start_matches(is_blank).starts_with('|') {
+            true => Some("a Markdown table"),
+            false => Foreign::of_text(&text).map(|foreign| foreign.name),
+        };
+        // The lines of JSON or HTML may look like a header with odd headings.
+        let header = Header::find(&text, names).filter(|header| {
+            !(is_markup && found.is_some())
+                || header
+                    .headings
+                    .iter()
+                    .any(|it| names.keys.contains(&it.as_str()))
+        });
+        let Some(header) = header else {
+            return Err(format!(
+                "expected a table whose header has a column `{}`, with tabs, commas or semicolons \
+                 between the columns{}",
+                names.keys.join("` or `"),
+                found.map_or(String::new(), |name| format!(", found {name}"))
+            ));
+        };
+        let guessed = !bytes.contains(&0) && std::str::from_utf8(bytes).is_err();
+        Ok(Table {
+            text,
+            header,
+            guessed,
+        })
+    }
+
+    /// Each heading as it is written, with the name of its column.
+    pub(super) fn headings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.header
+            .headings
+            .iter()
+            .map(String::as_str)
+            .zip(self.columns())
+    }
+
+    /// The lines above the header that hold more than delimiters, with their numbers.
+    pub(super) fn titles(&self) -> impl Iterator<Item = (usize, &str)> {
+        let lines = self.text[..self.header.start].lines();
+        let lines =
+            lines.map(|line| line.trim_matches(|c| is_blank(c) || c == self.header.delimiter));
+        (1..).zip(lines).filter(|(_, line)| !line.is_empty())
     }
 
     pub(crate) fn columns(&self) -> impl Iterator<Item = &str> {
-        self.columns.iter().map(String::as_str)
+        self.header.columns.iter().map(String::as_str)
     }
 
     pub(crate) fn refuse_repeated(&self, names: &[&str]) -> Result<(), String> {
@@ -63,14 +86,17 @@ impl Table {
 
     /// The rows, without empty ones and repetitions of the header.
     pub(crate) fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        let (mut rest, mut next_line) = (&self.text[self.body.0..], self.body.1);
+        let (above, rest) = self.text.split_at(self.header.end);
+        let (mut rest, mut next_line) = (rest, above.matches('\n').count() + 1);
         let records = std::iter::from_fn(move || {
             let (line, start) = (next_line, rest);
-            let cells = take_row(&mut rest, self.delimiter);
-            next_line += start[..start.len() - rest.len()].matches('\n').count();
+            let cells = take_row(&mut rest, self.header.delimiter);
+            let row = &start[..start.len() - rest.len()];
+            next_line += row.matches('\n').count();
             (!start.is_empty()).then_some(Record {
                 table: self,
                 line,
+                last_line: next_line - usize::from(row.ends_with('\n')),
                 cells,
             })
         });
@@ -82,6 +108,7 @@ impl Table {
 pub(crate) struct Record<'a> {
     table: &'a Table,
     line: usize,
+    last_line: usize,
     cells: Vec<String>,
 }
 
@@ -101,68 +128,45 @@ impl Record<'_> {
         self.table.guessed && self.cells.iter().any(|cell| !cell.is_ascii())
     }
 
+    /// The last line of the row, if a cell outside `column` has line breaks and delimiters. Two stray
+    /// quotes may then have swallowed other rows.
+    pub(super) fn swallows_up_to(&self, column: &str) -> Option<usize> {
+        let delimiter = self.table.header.delimiter;
+        let mut others = self
+            .cells
+            .iter()
+            .zip(self.table.columns())
+            .filter(|&(_, name)| name != column);
+        let is_suspect = others.any(|(cell, _)| cell.contains('\n') && cell.contains(delimiter));
+        is_suspect.then_some(self.last_line)
+    }
+
     /// A spare cell means that some cell was cut in two, and half a sentence may still parse.
     pub(crate) fn fits_header(&self) -> Result<(), String> {
-        let (cells, columns) = (self.cells.len(), self.table.columns.len());
+        let (cells, columns) = (self.cells.len(), self.table.header.columns.len());
+        let delimiter = self.table.header.delimiter;
+        let joins = |cell: &String| cell.starts_with(delimiter) && cell.ends_with(delimiter);
+        if cells < columns && self.cells.iter().any(joins) {
+            return Err(
+                "two quotes enclose several cells: write out what the ditto marks stand for".into(),
+            );
+        }
         if cells <= columns {
             return Ok(());
         }
         Err(format!(
             "the row has {cells} cells and the header {columns}: put double quotes around a cell \
              that contains {:?}",
-            self.table.delimiter
+            self.table.header.delimiter
         ))
     }
 
     fn is_header(&self) -> bool {
-        self.cells.len() == self.table.columns.len()
-            && (self.cells.iter().zip(self.table.columns()))
-                .all(|(cell, column)| cell.eq_ignore_ascii_case(column))
+        let headings = &self.table.header.headings;
+        self.cells.len() == headings.len()
+            && (self.cells.iter().zip(headings))
+                .all(|(cell, heading)| cell.eq_ignore_ascii_case(heading))
     }
-}
-
-/// The delimiter and the columns, if this line is the header.
-fn header(line: &str, keys: &[&str]) -> Option<(char, Vec<String>)> {
-    DELIMITERS.into_iter().find_map(|delimiter| {
-        let cells = take_row(&mut { line }, delimiter);
-        let columns = Vec::from_iter(cells.iter().map(|cell| cell.to_lowercase()));
-        let found = columns.iter().any(|column| keys.contains(&column.as_str()));
-        found.then_some((delimiter, columns))
-    })
-}
-
-/// Takes one row off `text`. Its cells are trimmed, and empty ones at the end are dropped.
-fn take_row(text: &mut &str, delimiter: char) -> Vec<String> {
-    let mut cells = Vec::new();
-    loop {
-        let (cell, rest) = quoted_cell(text, delimiter).unwrap_or_else(|| {
-            let (cell, rest) = text.split_at(text.find([delimiter, '\n']).unwrap_or(text.len()));
-            (cell.to_owned(), rest)
-        });
-        cells.push(cell.trim_matches(is_blank).to_owned());
-        *text = rest.get(1..).unwrap_or_default();
-        if !rest.starts_with(delimiter) {
-            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            return cells;
-        }
-    }
-}
-
-/// The contents of the quoted cell that `text` starts with, and what follows it.
-fn quoted_cell(text: &str, delimiter: char) -> Option<(String, &str)> {
-    let padding = |c| is_blank(c) && c != delimiter && c != '\n';
-    let inside = text.trim_start_matches(padding).strip_prefix('"')?;
-    let mut end = inside.find('"')?;
-    while inside[end..].starts_with("\"\"") {
-        end += 2 + inside[end + 2..].find('"')?;
-    }
-    let rest = inside[end + 1..].trim_start_matches(padding);
-    (rest.is_empty() || rest.starts_with([delimiter, '\n']))
-        .then(|| (inside[..end].replace("\"\"", "\""), rest))
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}')
 }
 
 /// Reads a k, also as `2.0` or `2,00`. Three zeros could be thousands, so they are refused.
@@ -196,7 +200,7 @@ fn scientific(cell: &str) -> Option<u32> {
 /// ```
 pub fn tsv_line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let cells = cells.into_iter().map(|cell| {
-        let cell = String::from_iter(cell.as_ref().trim_matches(is_blank).chars().map(visible));
+        let cell = printable(cell.as_ref().trim_matches(is_blank));
         if needs_apostrophe(&cell) {
             format!("'{cell}")
         } else {
@@ -218,17 +222,6 @@ pub(crate) fn without_apostrophe(cell: &str) -> &str {
 fn needs_apostrophe(cell: &str) -> bool {
     let starters = ['=', '+', '-', '@', '"', '＝', '＋', '－', '＠'];
     cell.trim_start_matches('\'').starts_with(starters)
-}
-
-fn visible(c: char) -> char {
-    match c {
-        '\0'..' ' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
-        // The other controls, line separators, and marks that reorder the text around them.
-        '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            char::REPLACEMENT_CHARACTER
-        }
-        _ => c,
-    }
 }
 
 #[cfg(test)]

@@ -13,4 +13,5 @@ mod properties;
 mod reading;
 mod ship;
 mod solver;
+mod tables;
 mod verified_sentence;

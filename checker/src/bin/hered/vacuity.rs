@@ -1,10 +1,8 @@
 //! The check of a TPTP problem's axioms, which comes after the verdict and must not cost it.
 
 use crate::guard;
-use hered::{Error, Limits, Problem};
+use hered::{Error, Limits, Problem, Vacuity};
 use std::time::Duration;
-
-const LONGEST: Duration = Duration::from_secs(10);
 
 /// The line that says that the verdict is or may be vacuous, found in the time that is `left`.
 pub fn note(
@@ -14,7 +12,7 @@ pub fn note(
     limits: &Limits,
 ) -> Result<Option<String>, Error> {
     guard::set_clock(None);
-    let time = left.map_or(LONGEST, |left| LONGEST.min(left / 10 * 9));
+    let time = Vacuity::time(left);
     let limits = limits.clone().max_memory(guard::spare_memory() / 2);
     Ok(problem.vacuity(k, verdict, time, &limits)?.note())
 }

@@ -12,9 +12,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::parser::Annotated;
+use super::theory::Annotated;
+use crate::formula::Junction;
 use crate::syntax::{
-    Binder, Binding, Definition, Name, Node, NodeId, Prefix, Relation, Span, Symbol, Syntax,
+    Binder, Binding, Definition, Name, Node, NodeId, Prefix, Relation, Symbol, Syntax,
 };
 
 /// Of two axioms that could define a symbol, the one of the earlier form is taken.
@@ -28,15 +29,37 @@ pub(super) enum Form {
     Reversed,
 }
 
-/// The definitions that an axiom could be read as.
-pub(super) fn candidates(syntax: &mut Syntax, axiom: &Annotated) -> Vec<(Form, Definition)> {
+/// A way to read a formula as a definition.
+pub(super) struct Match {
+    pub form: Form,
+    /// Whether the symbol stands on the left, where the author of a definition would put it.
+    pub leads: bool,
+    pub definition: Definition,
+}
+
+/// The definitions that a whole axiom could be read as.
+pub(super) fn of_axiom(syntax: &mut Syntax, axiom: &Annotated) -> Vec<Match> {
     let (outer, body) = strip(syntax, axiom.root, Binder::Forall);
+    of_part(syntax, axiom, body, &outer, &[])
+}
+
+/// The definitions that a part of an axiom could be read as, which stands under the universal
+/// variables `outer` and the `guards`.
+pub(super) fn of_part(
+    syntax: &mut Syntax,
+    axiom: &Annotated,
+    part: NodeId,
+    outer: &FxHashSet<Symbol>,
+    guards: &[NodeId],
+) -> Vec<Match> {
     let mut matcher = Matcher {
         syntax,
         axiom,
+        part,
         outer,
+        guards,
     };
-    let found = match *matcher.syntax.node(body) {
+    let found = match *matcher.syntax.node(part) {
         Node::Iff(left, right) => [
             matcher.equivalence(left, right),
             matcher.equivalence(right, left),
@@ -52,7 +75,16 @@ pub(super) fn candidates(syntax: &mut Syntax, axiom: &Annotated) -> Vec<(Form, D
         Node::Not(atom) => [matcher.empty(atom), None],
         _ => [None, None],
     };
-    found.into_iter().flatten().collect()
+    let sides = found.into_iter().zip([true, false]);
+    sides
+        .filter_map(|(found, leads)| {
+            found.map(|(form, definition)| Match {
+                form,
+                leads,
+                definition,
+            })
+        })
+        .collect()
 }
 
 /// Whether a formula is `! [X̄] : ? [Y] : ! [T] : (predicate(T, Y) <=> φ)`.
@@ -73,7 +105,11 @@ pub(super) fn is_comprehension(syntax: &Syntax, root: NodeId, predicate: Symbol)
 }
 
 /// The variables of the leading quantifiers of one kind, and the formula under them.
-fn strip(syntax: &Syntax, mut node: NodeId, kind: Binder) -> (FxHashSet<Symbol>, NodeId) {
+pub(super) fn strip(
+    syntax: &Syntax,
+    mut node: NodeId,
+    kind: Binder,
+) -> (FxHashSet<Symbol>, NodeId) {
     let mut variables = FxHashSet::default();
     while let Node::Quantified(binder, binding, body) = syntax.node(node)
         && *binder == kind
@@ -97,7 +133,9 @@ fn variable(syntax: &Syntax, node: NodeId) -> Option<Name> {
 struct Matcher<'a> {
     syntax: &'a mut Syntax,
     axiom: &'a Annotated,
-    outer: FxHashSet<Symbol>,
+    part: NodeId,
+    outer: &'a FxHashSet<Symbol>,
+    guards: &'a [NodeId],
 }
 
 type Candidate = Option<(Form, Definition)>;
@@ -133,8 +171,31 @@ impl Matcher<'_> {
         if let Some(class) = self.members_of(value.symbol, condition) {
             return self.define(Form::Equivalence, head, &[value], class);
         }
-        let values = self.class(value, condition);
+        // A guard on the value is part of its description.
+        let mentions = |guard: &&NodeId| {
+            self.axiom
+                .variables_in(self.syntax.span(**guard))
+                .any(|v| v == value.symbol)
+        };
+        let mut parts = Vec::from_iter(self.guards.iter().filter(mentions).copied());
         let span = self.syntax.span(condition);
+        let parameters = Vec::from_iter(self.axiom.variables_in(self.syntax.span(head)));
+        let strays = |&guard: &NodeId| {
+            let mut variables = self.axiom.variables_in(self.syntax.span(guard));
+            variables
+                .any(|v| v != value.symbol && self.outer.contains(&v) && !parameters.contains(&v))
+        };
+        if parts.iter().any(strays) {
+            return None;
+        }
+        let condition = match parts.is_empty() {
+            true => condition,
+            false => {
+                parts.push(condition);
+                self.syntax.add(Node::Junction(Junction::And, parts), span)
+            }
+        };
+        let values = self.class(value, condition);
         let described = self
             .syntax
             .add(Node::Prefixed(Prefix::Intersection, values), span);
@@ -164,7 +225,7 @@ impl Matcher<'_> {
             _ => return None,
         };
         let span = self.syntax.span(property);
-        let is_circular = within(&self.axiom.mentions.variables, span).any(|v| v == set);
+        let is_circular = self.axiom.variables_in(span).any(|v| v == set);
         (!is_circular).then(|| self.class(element, property))
     }
 
@@ -197,20 +258,16 @@ impl Matcher<'_> {
             .map(|&argument| variable(self.syntax, argument));
         let parameters: Vec<Name> = parameters.collect::<Option<_>>()?;
         let known: FxHashSet<Symbol> = parameters.iter().chain(bound).map(|p| p.symbol).collect();
-        let mentions = &self.axiom.mentions;
-        let mut variables = within(&mentions.variables, self.syntax.span(body));
+        let mut variables = self.axiom.variables_in(self.syntax.span(body));
+        let places = self.guards.iter().chain([&self.part]);
+        let symbols = places.flat_map(|&place| self.axiom.symbols_in(self.syntax.span(place)));
         let is_interpreted = !self
             .syntax
             .spelling(name.symbol)
             .starts_with(|c: char| c.is_ascii_lowercase() || c == '\'');
         let fits = known.len() == parameters.len() + bound.len()
             && variables.all(|v| known.contains(&v) || !self.outer.contains(&v))
-            && mentions
-                .symbols
-                .iter()
-                .filter(|s| s.symbol == name.symbol)
-                .count()
-                == 1
+            && symbols.filter(|&symbol| symbol == name.symbol).count() == 1
             && !is_interpreted;
         fits.then_some((
             form,
@@ -221,9 +278,4 @@ impl Matcher<'_> {
             },
         ))
     }
-}
-
-fn within(names: &[Name], span: Span) -> impl Iterator<Item = Symbol> {
-    let inside = names.iter().filter(move |name| span.to(name.span) == span);
-    inside.map(|name| name.symbol)
 }

@@ -9,7 +9,7 @@ const CONNECTIVES: [&str; 8] = ["&", "|", "<=>", "=>", "<=", "<~>", "~|", "~&"];
 
 impl<'a> Parser<'a> {
     fn add(&mut self, node: Node, start: Span) -> NodeId {
-        self.syntax.add(node, start.to(self.last))
+        self.theory.syntax.add(node, start.to(self.last))
     }
 
     fn nested(&mut self, level: fn(&mut Self) -> Parsed) -> Parsed {
@@ -75,10 +75,43 @@ impl<'a> Parser<'a> {
                 self.expect(")")?;
                 return Ok(inner);
             }
-            "$true" | "$false" => Node::Truth(self.advance()?.text == "$true"),
+            "[" => self.sequent("]")?,
+            "{" => self.sequent("}")?,
+            "#" => {
+                let message = "the choice binder `#` has no meaning in H_k";
+                return Err(Diagnostic::new(span, message));
+            }
             _ => self.atom()?,
         };
         Ok(self.add(node, span))
+    }
+
+    /// `[…] --> […]`: all on the left imply one on the right. Older files have braces.
+    fn sequent(&mut self, closing: &str) -> Parsed<Node> {
+        let opening = self.token.text;
+        let premises = self.tuple(Junction::And, [opening, closing])?;
+        self.expect("-->")?;
+        Ok(Node::Implies(
+            premises,
+            self.tuple(Junction::Or, [opening, closing])?,
+        ))
+    }
+
+    fn tuple(&mut self, junction: Junction, [opening, closing]: [&str; 2]) -> Parsed {
+        let start = self.token.span;
+        self.expect(opening)?;
+        let mut formulas = Vec::new();
+        while !self.eat(closing)? {
+            if !formulas.is_empty() && !self.eat(",")? {
+                return Err(self.unexpected(&format!("`,` or `{closing}`")));
+            }
+            formulas.push(self.formula()?);
+        }
+        Ok(match formulas[..] {
+            [] => self.add(Node::Truth(junction == Junction::And), start),
+            [only] => only,
+            _ => self.add(Node::Junction(junction, formulas), start),
+        })
     }
 
     fn quantified(&mut self, binder: Binder) -> Parsed<Node> {
@@ -114,7 +147,7 @@ impl<'a> Parser<'a> {
     }
 
     fn bind(&mut self, variable: Token<'a>) -> Name {
-        let symbol = self.syntax.fresh_symbol(variable.text);
+        let symbol = self.theory.syntax.fresh_symbol(variable.text);
         self.scope.entry(variable.text).or_default().push(symbol);
         Name {
             symbol,
@@ -133,24 +166,37 @@ impl<'a> Parser<'a> {
             _ if head.kind == Kind::Variable => {
                 return Err(self.unexpected("`=` or `!=` after a variable"));
             }
-            _ => return Ok(self.predicate(head, arguments)),
+            _ if head.kind == Kind::Distinct => {
+                return Err(self.unexpected("`=` or `!=` after a distinct object"));
+            }
+            _ => return self.predicate(head, arguments),
         };
         let left = self.function(head, arguments)?;
         self.advance()?;
         Ok(Node::Relation(relation, left, self.term()?))
     }
 
-    fn predicate(&mut self, head: Token, arguments: Vec<NodeId>) -> Node {
+    fn predicate(&mut self, head: Token, arguments: Vec<NodeId>) -> Parsed<Node> {
         let name = head.text.trim_matches('\'');
-        match arguments[..] {
-            [element, set] if self.members.contains(&name) => {
-                if !self.memberships.iter().any(|met| met == name) {
-                    self.memberships.push(name.to_owned());
+        Ok(match (head.text, &arguments[..]) {
+            ("$true" | "$false", []) => Node::Truth(head.text == "$true"),
+            ("$equal", &[left, right]) => Node::Relation(Relation::EQUAL, left, right),
+            ("$distinct", [_, ..]) => self
+                .theory
+                .all_differ(&arguments, head.span.to(self.last))?,
+            (_, &[element, set]) if self.members.contains(&name) => {
+                if !self.theory.memberships.iter().any(|met| met == name) {
+                    self.theory.memberships.push(name.to_owned());
                 }
                 Node::Relation(Relation::MEMBER, element, set)
             }
-            _ => self.call(head, arguments),
-        }
+            _ => {
+                let call = self.call(head, arguments);
+                let predicate = self.mentions.symbols.last().map(|name| name.symbol);
+                self.theory.predicates.extend(predicate);
+                call
+            }
+        })
     }
 
     fn term(&mut self) -> Parsed {
@@ -164,7 +210,7 @@ impl<'a> Parser<'a> {
     fn application(&mut self) -> Parsed<(Token<'a>, Vec<NodeId>)> {
         let head = self.advance()?;
         let mut arguments = Vec::new();
-        if head.kind != Kind::Variable && self.eat("(")? {
+        if !matches!(head.kind, Kind::Variable | Kind::Distinct) && self.eat("(")? {
             while arguments.is_empty() || self.eat(",")? {
                 arguments.push(self.nested(Self::term)?);
             }
@@ -176,7 +222,7 @@ impl<'a> Parser<'a> {
     fn function(&mut self, head: Token<'a>, arguments: Vec<NodeId>) -> Parsed {
         let node = match head.kind {
             Kind::Variable => self.variable(head)?,
-            Kind::Word if arguments.is_empty() => {
+            Kind::Word | Kind::Distinct if arguments.is_empty() => {
                 Node::Constant(self.mention(head.text, head.span).symbol)
             }
             _ => self.call(head, arguments),
@@ -190,7 +236,7 @@ impl<'a> Parser<'a> {
     }
 
     fn mention(&mut self, spelling: &str, span: Span) -> Name {
-        let symbol = self.syntax.intern(spelling);
+        let symbol = self.theory.intern(spelling);
         self.mentions.symbols.push(Name { symbol, span });
         Name { symbol, span }
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Theory;
-use super::parser::{self, Annotated, Include, Item};
+use super::parser::{self, Include, Item};
+use super::theory::{Annotated, Theory};
 use crate::read::files::{FileId, Files};
 use crate::syntax::Diagnostic;
 

@@ -1,5 +1,6 @@
 //! The tokens of TPTP.
 
+use crate::read::lines::check_comment;
 use crate::syntax::{Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,8 +8,10 @@ pub(super) enum Kind {
     /// A word in lower case, or anything in single quotes.
     Word,
     Variable,
-    /// `$true`, a number or a "distinct object": a symbol with a meaning fixed by TPTP.
+    /// `$true`, `$$system` or a number: a symbol whose meaning no axiom gives.
     Interpreted,
+    /// A constant in double quotes, which differs from all others of its kind.
+    Distinct,
     Sign,
     End,
 }
@@ -26,7 +29,13 @@ pub(super) struct Lexer<'a> {
     at: usize,
     /// The offset of this text among all the files.
     base: usize,
+    /// Whether a formula has begun and not ended.
+    pub in_formula: bool,
+    pub warnings: Vec<Diagnostic>,
 }
+
+/// The marks of a line comment. E writes its comments after `#`.
+const COMMENT: [char; 2] = ['%', '#'];
 
 fn is_word_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
@@ -34,7 +43,13 @@ fn is_word_character(character: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, base: usize) -> Lexer<'a> {
-        Lexer { text, at: 0, base }
+        Lexer {
+            text,
+            at: 0,
+            base,
+            in_formula: false,
+            warnings: Vec::new(),
+        }
     }
 
     fn span(&self, length: usize) -> Span {
@@ -57,7 +72,7 @@ impl<'a> Lexer<'a> {
             'A'..='Z' => (Kind::Variable, run(is_word_character)),
             '$' => (Kind::Interpreted, run(|c| c == '$' || is_word_character(c))),
             '\'' => (Kind::Word, self.quoted(rest, b'\'')?),
-            '"' => (Kind::Interpreted, self.quoted(rest, b'"')?),
+            '"' => (Kind::Distinct, self.quoted(rest, b'"')?),
             _ => match number(rest) {
                 Some(length) => (Kind::Interpreted, length),
                 None => (Kind::Sign, sign(rest).unwrap_or(first.len_utf8())),
@@ -76,9 +91,11 @@ impl<'a> Lexer<'a> {
         loop {
             let rest = self.text[self.at..].trim_start();
             self.at = self.text.len() - rest.len();
-            // E writes its comments after `#`.
-            if rest.starts_with(['%', '#']) {
-                self.at += rest.find('\n').unwrap_or(rest.len());
+            if rest.starts_with(COMMENT) && !self.is_hash_sign(rest) {
+                let comment = rest.split('\n').next().unwrap_or(rest);
+                self.warnings
+                    .extend(check_comment(comment, self.base + self.at, &COMMENT)?);
+                self.at += comment.len();
             } else if let Some(inside) = rest.strip_prefix("/*") {
                 let unclosed =
                     || Diagnostic::new(self.span(2), "expected `*/` to close this comment");
@@ -87,6 +104,17 @@ impl<'a> Lexer<'a> {
                 return Ok(rest);
             }
         }
+    }
+
+    /// Whether `rest` starts with the `#` of the binder `# [X] :`, or of an index as in `{$box(#a)}`.
+    fn is_hash_sign(&self, rest: &str) -> bool {
+        let after = rest.strip_prefix('#').filter(|_| self.in_formula);
+        after.is_some_and(|after| {
+            let variables = after.trim_start().strip_prefix('[').map(str::trim_start);
+            let is_index = self.text[..self.at].ends_with(['(', '[', '<', '{']);
+            variables.is_some_and(|v| v.starts_with(|c: char| c.is_ascii_uppercase()))
+                || (is_index && after.starts_with(is_word_character))
+        })
     }
 
     fn quoted(&self, rest: &str, quote: u8) -> Result<usize, Diagnostic> {
@@ -116,18 +144,25 @@ fn unquoted(text: &str) -> &str {
 
 /// The length of an integer, a rational or a real.
 fn number(text: &str) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
-    let mut length = usize::from(matches!(bytes[0], b'+' | b'-'));
-    is_digit(length).then_some(())?;
-    while is_digit(length) || (is_digit(length + 1) && b"./eE".contains(&bytes[length])) {
-        length += 1;
+    fn digits(text: &str) -> Option<&str> {
+        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        (rest.len() < text.len()).then_some(rest)
     }
-    Some(length)
+    fn integer(text: &str) -> Option<&str> {
+        digits(text.strip_prefix(['+', '-']).unwrap_or(text))
+    }
+    let rest = integer(text)?;
+    let rest = rest.strip_prefix('/').and_then(digits).unwrap_or_else(|| {
+        let rest = rest.strip_prefix('.').and_then(digits).unwrap_or(rest);
+        rest.strip_prefix(['e', 'E'])
+            .and_then(integer)
+            .unwrap_or(rest)
+    });
+    Some(text.len() - rest.len())
 }
 
 fn sign(text: &str) -> Option<usize> {
-    let signs = ["<=>", "<~>", "=>", "<=", "!=", "~|", "~&"];
+    let signs = ["-->", "<=>", "<~>", "=>", "<=", "!=", "~|", "~&"];
     signs
         .into_iter()
         .find(|sign| text.starts_with(sign))

@@ -6,18 +6,24 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::syntax::{Diagnostic, MAX_SIZE, Name, NodeId, Span, Symbol, Syntax, near_miss};
+use super::theory::{Annotated, Mentions, Role, Theory};
+use crate::syntax::{Diagnostic, MAX_SIZE, Name, NodeId, Span, Symbol, near_miss};
 
 pub(super) type Parsed<T = NodeId> = Result<T, Diagnostic>;
 
-const AXIOM_ROLES: [&str; 15] = [
+/// The roles of formulas that are taken as true.
+const AXIOM_ROLES: [&str; 6] = [
     "axiom",
     "hypothesis",
     "definition",
-    "assumption",
     "lemma",
     "theorem",
     "corollary",
+];
+
+/// The roles that do not say that a formula may be assumed for good.
+const DOUBTFUL_ROLES: [&str; 9] = [
+    "assumption",
     "plain",
     "type",
     "interpretation",
@@ -27,29 +33,6 @@ const AXIOM_ROLES: [&str; 15] = [
     "fi_predicates",
     "unknown",
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Axiom,
-    /// A premise like an axiom, but never a definition.
-    NegatedConjecture,
-    Conjecture,
-}
-
-pub(super) struct Annotated {
-    pub name: String,
-    pub role: Role,
-    pub root: NodeId,
-    pub mentions: Mentions,
-}
-
-/// Each place where a formula mentions a name, from left to right.
-#[derive(Default)]
-pub(super) struct Mentions {
-    /// The predicates, functions and constants, but for ∈ and =.
-    pub symbols: Vec<Name>,
-    pub variables: Vec<Name>,
-}
 
 pub(super) struct Include {
     pub path: String,
@@ -68,10 +51,9 @@ pub(super) struct Parser<'a> {
     pub token: Token<'a>,
     /// The span of the token before.
     pub last: Span,
-    pub syntax: &'a mut Syntax,
-    /// The predicates that mean ∈, and those of them that have been met.
+    pub theory: &'a mut Theory,
+    /// The predicates that mean ∈.
     pub members: &'a [&'a str],
-    pub memberships: &'a mut Vec<String>,
     pub scope: FxHashMap<&'a str, Vec<Symbol>>,
     /// In a clause, its variables so far.
     pub implicit: Option<Vec<Name>>,
@@ -84,16 +66,15 @@ pub(super) fn parse(
     text: &str,
     base: usize,
     members: &[&str],
-    theory: &mut super::Theory,
+    theory: &mut Theory,
 ) -> Parsed<Vec<Item>> {
     let mut lexer = Lexer::new(text, base);
     let mut parser = Parser {
         token: lexer.next_token()?,
         lexer,
         last: Span::default(),
-        syntax: &mut theory.syntax,
+        theory,
         members,
-        memberships: &mut theory.memberships,
         scope: FxHashMap::default(),
         implicit: None,
         mentions: Mentions::default(),
@@ -103,13 +84,14 @@ pub(super) fn parse(
     while parser.token.kind != Kind::End {
         items.push(parser.item()?);
     }
+    parser.theory.warnings.append(&mut parser.lexer.warnings);
     Ok(items)
 }
 
 impl<'a> Parser<'a> {
     pub fn advance(&mut self) -> Parsed<Token<'a>> {
         self.last = self.token.span;
-        if self.syntax.node_count() + self.syntax.symbol_count() > MAX_SIZE {
+        if self.theory.syntax.node_count() + self.theory.syntax.symbol_count() > MAX_SIZE {
             return Err(Diagnostic::too_large(self.last));
         }
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
@@ -152,16 +134,19 @@ impl<'a> Parser<'a> {
         }
         if !matches!(text, "fof" | "cnf" | "include") {
             let fault = self.unexpected("`fof`, `cnf` or `include`");
-            let fault = fault.help("for a sentence in hered's own language, give `--format hk`");
             return Err(fault.suggest(near_miss(text, ["fof", "cnf", "include"])));
         }
         self.advance()?;
+        self.lexer.in_formula = true;
         self.expect("(")?;
         let item = match text {
             "include" => Item::Include(self.include()?),
             _ => Item::Formula(self.annotated(text == "cnf")?),
         };
-        self.skip_annotations()?;
+        while self.eat(",")? {
+            self.skip_general_term()?;
+        }
+        self.lexer.in_formula = false;
         self.expect(")")?;
         self.expect(".")?;
         Ok(item)
@@ -195,6 +180,10 @@ impl<'a> Parser<'a> {
                 }
                 names.push(self.name()?);
             }
+            if names.is_empty() {
+                let message = "the list of formulas is empty, so this includes nothing";
+                self.theory.warnings.push(Diagnostic::new(span, message));
+            }
         }
         Ok(Include {
             path,
@@ -223,40 +212,46 @@ impl<'a> Parser<'a> {
     }
 
     fn role(&mut self) -> Parsed<Role> {
-        let role = match self.token.text {
+        let text = self.token.text;
+        let role = match text {
             "conjecture" | "question" => Role::Conjecture,
             "negated_conjecture" => Role::NegatedConjecture,
-            role if AXIOM_ROLES.contains(&role) => Role::Axiom,
-            other => {
-                let roles = AXIOM_ROLES
-                    .into_iter()
-                    .chain(["conjecture", "negated_conjecture"]);
-                let fault = self.unexpected("a role such as `axiom` or `conjecture`");
-                return Err(fault.suggest(near_miss(other, roles)));
-            }
+            _ if AXIOM_ROLES.contains(&text) => Role::Axiom,
+            _ => match DOUBTFUL_ROLES.into_iter().find(|&role| role == text) {
+                Some(role) => Role::Doubtful(role),
+                None => {
+                    let roles = AXIOM_ROLES.into_iter().chain(DOUBTFUL_ROLES);
+                    let roles = roles.chain(["conjecture", "negated_conjecture"]);
+                    let fault = self.unexpected("a role such as `axiom` or `conjecture`");
+                    return Err(fault.suggest(near_miss(text, roles)));
+                }
+            },
         };
         self.advance()?;
-        if self.eat("-")? {
-            self.name()?;
+        // The hyphen before a subrole that is a number has become that number's sign.
+        if self.eat("-")? || self.token.text.starts_with('-') {
+            self.skip_general_term()?;
         }
         Ok(role)
     }
 
-    /// Skips the source and the useful information, up to the bracket that closes the item.
-    fn skip_annotations(&mut self) -> Parsed<()> {
-        if !self.eat(",")? {
-            return Ok(());
+    /// Skips a subrole, a source or other information, up to the comma or bracket after it.
+    fn skip_general_term(&mut self) -> Parsed<()> {
+        if matches!(self.token.text, "," | ")" | "]") {
+            return Err(self.unexpected("a word, a number or a list"));
         }
-        let mut depth = 0;
+        let (mut depth, mut previous) = (0, "");
         loop {
             match self.token.text {
+                // Modal logics have the connectives `[.]`, `<.>`, `{.}` and `(.)`.
+                "." if matches!(previous, "[" | "<" | "{" | "(") => {}
                 "" | "." => return Err(self.unexpected("a closing bracket")),
-                ")" | "]" if depth == 0 => return Ok(()),
+                "," | ")" | "]" if depth == 0 => return Ok(()),
                 ")" | "]" => depth -= 1,
                 "(" | "[" => depth += 1,
                 _ => {}
             }
-            self.advance()?;
+            previous = self.advance()?.text;
         }
     }
 }

@@ -1,15 +1,17 @@
-//! Gives each symbol a meaning: by an axiom that defines it from symbols that have one already,
-//! or, for a constant without such an axiom, as a set.
+//! Gives each symbol a meaning, in terms of symbols that have one already.
+//!
+//! In order of preference, the meaning comes from an axiom that is a definition, from a supplied
+//! definition, or from the cases that axioms state under guards. A constant without any is a set.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::forms::{Form, candidates};
-use super::parser::{Annotated, Role};
-use super::{LISTED, Theory, list};
-use crate::syntax::{Definition, Diagnostic, Name, Symbol, Syntax};
+use super::cases::{self, Case};
+use super::forms::{self, Form, Match};
+use super::theory::{Annotated, Role, Theory};
+use crate::syntax::{Definition, Name, Symbol};
 
 /// What becomes of a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,145 +23,128 @@ pub(super) enum Use {
     Undefined,
 }
 
+/// Where a symbol's definition is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Axiom,
+    /// Axioms that give its value under guards only.
+    Guarded,
+    Supplied,
+}
+
+#[derive(Default)]
 pub(super) struct Reading {
     /// For each formula.
     pub uses: Vec<Use>,
+    /// The symbols that got a definition, in order.
+    pub defined: Vec<(Symbol, Origin)>,
     /// The first mention of each symbol that is to blame for a lack of meaning.
     pub undefined: Vec<Name>,
     meaningful: FxHashSet<Symbol>,
 }
 
+enum Offer {
+    Whole(Match),
+    Case(Case),
+}
+
 struct Candidate {
     formula: usize,
-    form: Form,
-    definition: Definition,
-    /// How many mentions of symbols without a meaning are left in it.
+    offer: Offer,
+    /// How many mentions of symbols without a meaning are left in its axiom.
     missing: usize,
 }
 
+impl Candidate {
+    fn found(&self) -> &Match {
+        match &self.offer {
+            Offer::Whole(found) | Offer::Case(Case { found, .. }) => found,
+        }
+    }
+
+    fn symbol(&self) -> Symbol {
+        self.found().definition.name.symbol
+    }
+}
+
 /// Takes definitions as the symbols in them get their meanings.
-#[derive(Default)]
-struct Resolver {
+struct Resolver<'a> {
+    theory: &'a mut Theory,
     candidates: Vec<Candidate>,
-    /// The candidates that wait for each symbol.
+    /// The candidates that define each symbol, and those that wait for it.
+    defining: FxHashMap<Symbol, Vec<usize>>,
     waiting: FxHashMap<Symbol, Vec<usize>>,
-    ready: BinaryHeap<Reverse<(Form, usize)>>,
-    meaningful: FxHashSet<Symbol>,
-    taken: Vec<usize>,
-}
-
-impl Resolver {
-    fn offer(&mut self, formula: usize, axiom: &Annotated, form: Form, definition: Definition) {
-        let index = self.candidates.len();
-        let mut missing = 0;
-        for name in &axiom.mentions.symbols {
-            if name.symbol != definition.name.symbol {
-                self.waiting.entry(name.symbol).or_default().push(index);
-                missing += 1;
-            }
-        }
-        self.ready
-            .extend((missing == 0).then_some(Reverse((form, index))));
-        self.candidates.push(Candidate {
-            formula,
-            form,
-            definition,
-            missing,
-        });
-    }
-
-    /// Gives a symbol its meaning. False if it has one.
-    fn settle(&mut self, symbol: Symbol) -> bool {
-        for index in self.waiting.remove(&symbol).unwrap_or_default() {
-            let candidate = &mut self.candidates[index];
-            candidate.missing -= 1;
-            self.ready
-                .extend((candidate.missing == 0).then_some(Reverse((candidate.form, index))));
-        }
-        self.meaningful.insert(symbol)
-    }
-
-    fn take_ready(&mut self) {
-        while let Some(Reverse((_, index))) = self.ready.pop() {
-            if self.settle(self.candidates[index].definition.name.symbol) {
-                self.taken.push(index);
-            }
-        }
-    }
-}
-
-fn is_constant(syntax: &Syntax, symbol: Symbol) -> bool {
-    let spelling = syntax.spelling(symbol);
-    spelling.ends_with('\'') || !spelling.contains('/')
+    ready: BinaryHeap<Reverse<(bool, Form, usize)>>,
+    /// The formulas that say no more than a definition that was taken.
+    spent: Vec<usize>,
+    reading: Reading,
 }
 
 impl Reading {
     /// Picks the definitions, and adds them to the theory's syntax in the order of their use.
-    pub fn of(theory: &mut Theory) -> Reading {
-        let Theory {
-            syntax, formulas, ..
-        } = theory;
-        let mut resolver = Resolver::default();
-        for (index, axiom) in formulas
-            .iter()
-            .enumerate()
-            .filter(|(_, f)| f.role == Role::Axiom)
-        {
-            for (form, definition) in candidates(syntax, axiom) {
-                resolver.offer(index, axiom, form, definition);
-            }
-        }
-        let offered = resolver.candidates.iter().map(|c| c.definition.name.symbol);
-        let offered: FxHashSet<Symbol> = offered.collect();
-        let mut seen = FxHashSet::default();
-        let symbols = formulas
-            .iter()
-            .flat_map(|formula| &formula.mentions.symbols);
-        let mut symbols: Vec<Name> = symbols.filter(|s| seen.insert(s.symbol)).copied().collect();
-        let constants = symbols
-            .iter()
-            .map(|s| s.symbol)
-            .filter(|&s| is_constant(syntax, s));
-        let (definable, sets): (Vec<Symbol>, Vec<Symbol>) =
-            constants.partition(|c| offered.contains(c));
-        sets.into_iter().for_each(|set| _ = resolver.settle(set));
-        resolver.take_ready();
-        // Constants whose definitions go round in a circle become sets, one by one.
-        for constant in definable.into_iter().rev() {
-            resolver.settle(constant);
-            resolver.take_ready();
-        }
-        symbols.retain(|name| !resolver.meaningful.contains(&name.symbol));
-        if symbols.iter().any(|name| !offered.contains(&name.symbol)) {
-            symbols.retain(|name| !offered.contains(&name.symbol));
-        }
-        let mut reading = Reading {
-            uses: Vec::new(),
-            undefined: symbols,
-            meaningful: resolver.meaningful,
+    ///
+    /// If `sparing`, guarded definitions and distinct objects get a meaning only if a goal would lack
+    /// one otherwise.
+    pub fn of(theory: &mut Theory, supplied: Vec<Definition>, sparing: bool) -> Reading {
+        let mut signature = theory.signature();
+        let mut resolver = Resolver {
+            theory,
+            candidates: Vec::new(),
+            defining: FxHashMap::default(),
+            waiting: FxHashMap::default(),
+            ready: BinaryHeap::new(),
+            spent: Vec::new(),
+            reading: Reading::default(),
         };
-        reading.uses = formulas
+        resolver.take_whole_axioms(&signature, supplied);
+        let mut goals = resolver.theory.formulas.iter().filter(|f| f.is_goal());
+        if !sparing || goals.any(|goal| resolver.reading.first_undefined(goal).is_some()) {
+            resolver.take_cases(&signature);
+        }
+        let Resolver {
+            theory,
+            defining,
+            spent,
+            mut reading,
+            ..
+        } = resolver;
+        signature.retain(|name| !reading.meaningful.contains(&name.symbol));
+        if signature
+            .iter()
+            .any(|name| !defining.contains_key(&name.symbol))
+        {
+            signature.retain(|name| !defining.contains_key(&name.symbol));
+        }
+        reading.undefined = signature;
+        reading.uses = theory
+            .formulas
             .iter()
             .map(|formula| reading.use_of(formula))
             .collect();
-        for index in resolver.taken {
-            let Candidate {
-                formula,
-                form,
-                definition,
-                ..
-            } = &resolver.candidates[index];
-            syntax.definitions.push(definition.clone());
-            if *form != Form::Description {
-                reading.uses[*formula] = Use::Definition;
-            }
+        for formula in spent {
+            reading.uses[formula] = Use::Definition;
         }
         reading
     }
 
-    fn first_undefined(&self, formula: &Annotated) -> Option<Name> {
+    pub fn first_undefined(&self, formula: &Annotated) -> Option<Name> {
         let mut symbols = formula.mentions.symbols.iter().copied();
         symbols.find(|name| !self.meaningful.contains(&name.symbol))
+    }
+
+    /// The formulas of `theory` that have this use.
+    pub fn with_use<'a>(&self, theory: &'a Theory, wanted: Use) -> Vec<&'a Annotated> {
+        let formulas = theory.formulas.iter().zip(&self.uses);
+        formulas
+            .filter(|&(_, &used)| used == wanted)
+            .map(|(formula, _)| formula)
+            .collect()
+    }
+
+    /// The symbols whose definitions have this origin.
+    pub fn with_origin(&self, wanted: Origin) -> Vec<Symbol> {
+        let defined = self.defined.iter().filter(|&&(_, origin)| origin == wanted);
+        defined.map(|&(symbol, _)| symbol).collect()
     }
 
     fn use_of(&self, formula: &Annotated) -> Use {
@@ -169,33 +154,170 @@ impl Reading {
             (None, _) => Use::Premise,
         }
     }
+}
 
-    /// Names the undefined symbols, at the conjecture if that uses one.
-    pub fn refusal(&self, theory: &Theory, conjecture: Option<&Annotated>) -> Diagnostic {
-        let spelling = |name: &Name| theory.syntax.spelling(name.symbol);
-        let names = list(self.undefined.iter().map(spelling), LISTED);
-        let in_conjecture = conjecture.and_then(|conjecture| self.first_undefined(conjecture));
-        let place = in_conjecture.unwrap_or(self.undefined[0]);
-        let mut help = match in_conjecture {
-            None => "`--ignore-undefined` drops the axioms that use such symbols",
-            Some(_) => {
-                "`--ignore-undefined` drops axioms only, and the conjecture needs this symbol"
+impl Resolver<'_> {
+    fn take_whole_axioms(&mut self, signature: &[Name], supplied: Vec<Definition>) {
+        self.offer_all(|theory, index| {
+            let found = forms::of_axiom(&mut theory.syntax, &theory.formulas[index]);
+            found.into_iter().map(Offer::Whole).collect()
+        });
+        let is_supplied = FxHashSet::from_iter(supplied.iter().map(|d| d.name.symbol));
+        let constants = signature.iter().map(|name| name.symbol).filter(|&symbol| {
+            self.theory.parts(symbol).1.is_none() && !self.theory.is_distinct_object(symbol)
+        });
+        let (definable, sets): (Vec<_>, Vec<_>) = constants.partition(|constant| {
+            self.defining.contains_key(constant) || is_supplied.contains(constant)
+        });
+        sets.into_iter().for_each(|set| _ = self.settle(set));
+        self.take_ready();
+        // An axiom that is written as a definition gets its chance once the rest is supplied.
+        let (waiting, at_once): (Vec<_>, Vec<_>) = supplied
+            .into_iter()
+            .partition(|definition| self.is_written(definition.name.symbol));
+        at_once
+            .into_iter()
+            .for_each(|definition| self.supply(definition));
+        self.take_ready();
+        for definition in waiting {
+            self.supply(definition);
+            self.take_ready();
+        }
+        // Constants whose definitions go round in a circle become sets, one by one.
+        for constant in definable.into_iter().rev() {
+            self.settle(constant);
+            self.take_ready();
+        }
+    }
+
+    fn take_cases(&mut self, signature: &[Name]) {
+        for name in signature {
+            if self.theory.is_distinct_object(name.symbol) {
+                self.settle(name.symbol);
             }
         }
-        .to_owned();
-        if theory.memberships.is_empty() {
-            help += "; `--member NAME` reads a predicate as ∈";
-        }
-        let label = match self
-            .undefined
+        self.take_ready();
+        if signature
             .iter()
-            .any(|name| name.symbol == place.symbol)
+            .any(|name| !self.reading.meaningful.contains(&name.symbol))
         {
-            true => "no axiom defines this from ∈ and =",
-            false => "the definition of this needs an undefined symbol",
+            self.offer_all(|theory, index| {
+                let cases = cases::of_axiom(&mut theory.syntax, &theory.formulas[index]);
+                cases.into_iter().map(Offer::Case).collect()
+            });
+            self.take_ready();
+        }
+    }
+
+    /// Whether an axiom has this symbol on its left, and says outright what it is.
+    fn is_written(&self, symbol: Symbol) -> bool {
+        let mut found = self.candidates_for(symbol).map(Candidate::found);
+        found.any(|found| found.leads && found.form != Form::Description)
+    }
+
+    fn candidates_for(&self, symbol: Symbol) -> impl Iterator<Item = &Candidate> {
+        let indices = self.defining.get(&symbol).into_iter().flatten();
+        indices.map(|&index| &self.candidates[index])
+    }
+
+    fn offer_all(&mut self, offers: fn(&mut Theory, usize) -> Vec<Offer>) {
+        for formula in 0..self.theory.formulas.len() {
+            if !self.theory.formulas[formula].is_goal() {
+                for offer in offers(self.theory, formula) {
+                    self.offer(Candidate {
+                        formula,
+                        offer,
+                        missing: 0,
+                    });
+                }
+            }
+        }
+    }
+
+    fn offer(&mut self, mut candidate: Candidate) {
+        let (index, symbol) = (self.candidates.len(), candidate.symbol());
+        for name in &self.theory.formulas[candidate.formula].mentions.symbols {
+            if name.symbol != symbol && !self.reading.meaningful.contains(&name.symbol) {
+                self.waiting.entry(name.symbol).or_default().push(index);
+                candidate.missing += 1;
+            }
+        }
+        self.defining.entry(symbol).or_default().push(index);
+        self.candidates.push(candidate);
+        self.queue_if_ready(index);
+    }
+
+    fn queue_if_ready(&mut self, index: usize) {
+        let candidate = &self.candidates[index];
+        let rank = (
+            matches!(candidate.offer, Offer::Case(_)),
+            candidate.found().form,
+            index,
+        );
+        self.ready
+            .extend((candidate.missing == 0).then_some(Reverse(rank)));
+    }
+
+    /// Gives a symbol its meaning. False if it has one.
+    fn settle(&mut self, symbol: Symbol) -> bool {
+        for index in self.waiting.remove(&symbol).unwrap_or_default() {
+            self.candidates[index].missing -= 1;
+            self.queue_if_ready(index);
+        }
+        self.reading.meaningful.insert(symbol)
+    }
+
+    fn supply(&mut self, definition: Definition) {
+        if self.settle(definition.name.symbol) {
+            self.reading
+                .defined
+                .push((definition.name.symbol, Origin::Supplied));
+            self.theory.syntax.definitions.push(definition);
+        }
+    }
+
+    fn take_ready(&mut self) {
+        while let Some(Reverse((.., index))) = self.ready.pop() {
+            let symbol = self.candidates[index].symbol();
+            if self.settle(symbol) {
+                let origin = self.take(index);
+                self.reading.defined.push((symbol, origin));
+            }
+        }
+    }
+
+    fn take(&mut self, index: usize) -> Origin {
+        let candidate = &self.candidates[index];
+        if let Offer::Whole(found) = &candidate.offer {
+            self.theory
+                .syntax
+                .definitions
+                .push(found.definition.clone());
+            self.spent
+                .extend((found.form != Form::Description).then_some(candidate.formula));
+            return Origin::Axiom;
+        }
+        let symbol = candidate.symbol();
+        let others = self.defining[&symbol]
+            .iter()
+            .map(|&other| &self.candidates[other]);
+        let cases = others.filter_map(|other| match &other.offer {
+            Offer::Case(case) if other.missing == 0 => Some(case),
+            _ => None,
+        });
+        let mut cases = Vec::from_iter(cases);
+        cases.sort_by_key(|case| (case.is_guarded, case.found.form, !case.found.leads));
+        let origin = match cases[0].is_guarded {
+            true => Origin::Guarded,
+            false => Origin::Axiom,
         };
-        Diagnostic::new(place.span, format!("no definition for {names}"))
-            .label(label)
-            .help(help)
+        cases.truncate(if origin == Origin::Axiom {
+            1
+        } else {
+            cases.len()
+        });
+        let is_predicate = self.theory.predicates.contains(&symbol);
+        cases::define(&mut self.theory.syntax, &cases, is_predicate);
+        origin
     }
 }

@@ -66,8 +66,7 @@ fn a_zero_width_space_parts_a_keyword_from_a_name_and_no_name_from_itself() {
 #[test]
 fn a_binary_file_is_refused() {
     for bytes in [
-        &b"\x1F\x8B\x08rest"[..],
-        b"\x7FELF\x02\0\0\0\0",
+        &b"\x7FELF\x02\0\0\0\0"[..],
         b"\xFF\xFEa",
         b"forall x. x = x & x\0= x & true",
     ] {

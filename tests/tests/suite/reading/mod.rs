@@ -1,15 +1,18 @@
 //! From bytes to a sentence and back: the notation, TPTP, QDIMACS and `hered convert`.
 
+mod caveats;
 mod classes;
 mod convert;
 mod encodings;
 mod faults;
+mod foreign;
 mod notation;
 mod printing;
 mod provers;
 mod qdimacs;
 mod sizes;
 mod tptp;
+mod tptp_grammar;
 
 use hered::{Digest, Limits, ReadError, Sentence};
 use proptest::test_runner::{Config, RngSeed};

@@ -5,12 +5,12 @@ use hered::{Limits, Problem, ReadError, ReadOptions};
 use hered_tests::Sandbox;
 use std::time::Duration;
 
-fn read(text: &str) -> Result<Problem, ReadError> {
+pub(super) fn read(text: &str) -> Result<Problem, ReadError> {
     hered::read(text.as_bytes(), &ReadOptions::new())
 }
 
 /// A problem with these axioms, between semicolons, and this conjecture.
-fn problem(axioms: &str, conjecture: &str) -> String {
+pub(super) fn problem(axioms: &str, conjecture: &str) -> String {
     let axioms = axioms.split_terminator(';').enumerate();
     let axioms = axioms.map(|(index, axiom)| format!("fof(a{index}, axiom, {axiom}).\n"));
     axioms
@@ -19,7 +19,7 @@ fn problem(axioms: &str, conjecture: &str) -> String {
 }
 
 #[track_caller]
-fn means(tptp: &str, text: &str) {
+pub(super) fn means(tptp: &str, text: &str) {
     let problem = read(tptp).unwrap_or_else(|error| panic!("{tptp}\n{error}"));
     assert_eq!(
         problem.statement(2).unwrap().digest(),
@@ -128,11 +128,10 @@ fn undefined_symbols_are_refused_by_name() {
         ("![A]: (p(A) <=> ~q(A))", "![A]: p(A)", "q/1"),
         ("![A]: (p(A) <=> $true)", "![A]: p(A, A)", "p/2"),
         ("", "~ ?[R]: ![X]: (elem(X, R) <=> ~elem(X, X))", "elem/2"),
-        ("1 = c", "$less(\"a\", c)", "1/0, \"a\"/0, $less/2"),
+        ("1 = c", "$less(\"a\", c)", "1/0, $less/2"),
     ] {
         let error = read(&problem(axioms, conjecture)).unwrap_err();
         assert_eq!(error.message(), format!("no definition for {names}"));
-        assert!(error.help().unwrap().contains("--ignore-undefined"));
     }
 }
 

@@ -8,7 +8,14 @@ pub struct Reading {
     /// The input's format [default: by the file's ending, else by content]
     #[arg(long = "format", value_name = "FORMAT", ignore_case = true)]
     input_format: Option<InputFormat>,
-    /// The TPTP predicate that means ∈ [default: member, in and element]
+    #[command(flatten)]
+    symbols: Symbols,
+}
+
+/// What the symbols of an input mean.
+#[derive(Clone, clap::Args, Serialize, Deserialize)]
+pub struct Symbols {
+    /// The TPTP predicate that means ∈ [default: member, in, element and r2_hidden]
     #[arg(long, value_name = "NAME")]
     member: Option<String>,
     /// Drop the TPTP axioms that use a symbol without a definition, and list them
@@ -32,8 +39,15 @@ impl Reading {
             InputFormat::Tptp => Format::Tptp,
             InputFormat::Qdimacs => Format::Qdimacs,
         });
+        format
+            .into_iter()
+            .fold(self.symbols.options(), ReadOptions::format)
+    }
+}
+
+impl Symbols {
+    pub fn options(&self) -> ReadOptions {
         let options = ReadOptions::new().ignore_undefined(self.ignore_undefined);
-        let options = format.into_iter().fold(options, ReadOptions::format);
         self.member.iter().fold(options, ReadOptions::member)
     }
 }
