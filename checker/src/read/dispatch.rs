@@ -11,7 +11,6 @@ use super::options::ReadOptions;
 use super::problem::Problem;
 use super::{fence, hk, lines, qdimacs, tptp};
 use crate::formula::{Formula, Sentence};
-use crate::syntax::Free;
 
 /// Reads a sentence in any of the formats, from bytes as an editor saved them.
 ///
@@ -43,8 +42,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
 
 fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
     match format {
-        Format::Hk => hk::read(text, options, Free::Refused)
-            .map(|(formula, warnings)| Problem::new(formula.into_sentence(), format, warnings)),
+        Format::Hk => hk::sentence(text, options),
         Format::Tptp => tptp::read(text, options),
         Format::Qdimacs => qdimacs::read(&lines::clean(text), &options.shown_name()),
     }
@@ -61,7 +59,7 @@ fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
 /// As for [`read`].
 pub fn read_formula(bytes: &[u8], options: &ReadOptions) -> Result<Formula, ReadError> {
     let text = text_of(bytes)?;
-    let (formula, _) = hk::read(&text, options, Free::Allowed).map_err(|error| {
+    hk::formula(&text, options).map_err(|error| {
         let text = lines::clean(&text);
         match Format::of_text(&text) {
             Format::Hk => with_cause(error, bytes, &text, Format::Hk),
@@ -70,8 +68,7 @@ pub fn read_formula(bytes: &[u8], options: &ReadOptions) -> Result<Formula, Read
                  `hered convert --to hk` translates it"
             )),
         }
-    })?;
-    Ok(formula)
+    })
 }
 
 /// Reads the language of `.hk` files.

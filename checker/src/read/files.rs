@@ -70,7 +70,6 @@ impl Files {
     }
 
     /// Reads a file that an option names.
-    #[allow(dead_code, reason = "for files of definitions")]
     pub fn given(&mut self, path: &Path, conventions: Conventions) -> Result<FileId, ReadError> {
         let name = String::from(PathText::of(path));
         let text = self.load(path).map_err(|error| error.about(&name))?;
@@ -154,7 +153,6 @@ impl Files {
     }
 
     /// Whether the same file was read before, under whatever name.
-    #[allow(dead_code, reason = "for `include` in hered's own language")]
     pub fn is_repeat(&self, file: FileId) -> bool {
         self.is_among(file, self.files[..file.0].iter())
     }

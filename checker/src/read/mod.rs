@@ -19,6 +19,7 @@ mod premises;
 mod problem;
 mod qdimacs;
 mod tptp;
+mod written;
 
 pub use decode::MAX_INPUT_BYTES;
 pub(crate) use decode::decode;
@@ -30,3 +31,5 @@ pub(crate) use hk::clean;
 pub(crate) use notation::{greek_letters, is_plain_name};
 pub use options::ReadOptions;
 pub use problem::Problem;
+#[allow(unused_imports, reason = "for the audit")]
+pub(crate) use {notation::is_vocabulary, written::Written};

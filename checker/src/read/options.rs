@@ -24,6 +24,7 @@ pub struct ReadOptions {
     pub(super) ignore_undefined: bool,
     pub(super) definitions: Vec<OsString>,
     pub(super) standard_names: bool,
+    pub(super) variables: Option<Vec<String>>,
 }
 
 impl ReadOptions {
@@ -89,6 +90,14 @@ impl ReadOptions {
     #[must_use]
     pub fn standard_names(mut self, standard: bool) -> ReadOptions {
         self.standard_names = standard;
+        self
+    }
+
+    /// The free variables of a [formula](crate::read_formula). These are then ordinary names, even
+    /// if one is a word of the vocabulary such as `V` or `S`.
+    #[must_use]
+    pub fn variables(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> ReadOptions {
+        self.variables = Some(names.into_iter().map(Into::into).collect());
         self
     }
 

@@ -7,6 +7,7 @@ use hered_certs::Statement;
 use super::error::ReadError;
 use super::format::Format;
 use super::premises::Premises;
+use super::written::Written;
 use crate::formula::Sentence;
 
 /// A sentence that was read, with what its reader has to say about it.
@@ -19,6 +20,7 @@ pub struct Problem {
     /// Each verdict that may not carry over to the input's problem, with the reason.
     pub(super) doubts: Vec<(bool, String)>,
     pub(super) premises: Option<Arc<Premises>>,
+    pub(super) written: Option<Arc<Written>>,
 }
 
 impl Problem {
@@ -30,6 +32,7 @@ impl Problem {
             notes: Vec::new(),
             doubts: Vec::new(),
             premises: None,
+            written: None,
         }
     }
 
@@ -85,6 +88,12 @@ impl Problem {
         doubts
             .map(|(_, why)| format!("inconclusive: {why}"))
             .collect()
+    }
+
+    /// How the sentence was written, if that was in hered's own language.
+    #[allow(dead_code, reason = "for the audit")]
+    pub(crate) fn written(&self) -> Option<&Written> {
+        self.written.as_deref()
     }
 
     pub(crate) fn premises(&self) -> Option<&Premises> {

@@ -6,48 +6,25 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lower::{Lowered, Lowering, expected_formula, expected_term};
-use super::terms::Class;
-use super::{Definition, Diagnostic, Name, Node, NodeId, Symbol};
+use super::class::Class;
+use super::instances::Known;
+use super::lowering::{Lowered, Lowering, expected_formula, expected_term};
+use super::{Definition, Diagnostic, Name, NodeId};
 use crate::formula::{Applied, Var};
-
-/// The definitions that have been checked, and their unfoldings so far.
-#[derive(Default)]
-pub(super) struct Definitions {
-    known: FxHashMap<Symbol, Known>,
-    /// Each unfolding, for arguments over the placeholders. In a term, placeholder 0 is the element.
-    instances: FxHashMap<(usize, Vec<Class>), Applied>,
-    placeholders: Vec<Var>,
-    /// The position of each placeholder.
-    positions: FxHashMap<Var, usize>,
-}
-
-#[derive(Clone, Copy)]
-struct Known {
-    index: usize,
-    is_term: bool,
-}
-
-impl Definitions {
-    pub fn count(&self) -> usize {
-        self.known.len()
-    }
-
-    pub fn has(&self, symbol: Symbol) -> bool {
-        self.known.contains_key(&symbol)
-    }
-}
 
 impl Lowering<'_> {
     /// Unfolds each definition on variables, which finds all its faults.
     pub fn check_definitions(&mut self) -> Lowered<()> {
+        let predicates = self.syntax.predicates();
         for (index, definition) in self.syntax.definitions.iter().enumerate() {
             self.check_names(definition)?;
-            let is_term = self.defines_term(definition);
+            let is_term = !predicates.contains(&definition.name.symbol);
             let known = Known { index, is_term };
-            let parameters = definition.parameters.iter();
-            let arguments: Vec<Class> = parameters.map(|&p| Class::Set(self.fresh(p))).collect();
-            self.instance(known, &arguments, None)?;
+            if self.syntax.needs_check(index) {
+                let parameters = definition.parameters.iter();
+                let arguments: Vec<_> = parameters.map(|&p| Class::Set(self.fresh(p))).collect();
+                self.instance(known, &arguments, None)?;
+            }
             self.definitions.known.insert(definition.name.symbol, known);
         }
         Ok(())
@@ -73,18 +50,6 @@ impl Lowering<'_> {
             Some(&parameter) => twice(parameter, "a parameter twice"),
             None => Ok(()),
         }
-    }
-
-    fn defines_term(&self, definition: &Definition) -> bool {
-        let symbol = match self.syntax.node(definition.body) {
-            &Node::Name(symbol) if definition.parameters.iter().any(|p| p.symbol == symbol) => {
-                return true;
-            }
-            &Node::Name(symbol) | &Node::Call(Name { symbol, .. }, _) => symbol,
-            node => return node.is_term(),
-        };
-        let known = self.definitions.known.get(&symbol);
-        known.is_none_or(|known| known.is_term)
     }
 
     /// `name(arguments)` for a predicate, or `element ∈ name(arguments)` for a term.

@@ -86,6 +86,12 @@ impl Diagnostic {
         self
     }
 
+    /// Help for a fault that has none yet.
+    pub fn help_if_none(mut self, help: &str) -> Diagnostic {
+        self.0.help.get_or_insert_with(|| help.into());
+        self
+    }
+
     /// Offers a near miss, if there is one, in the place of other help.
     pub fn suggest(self, candidate: Option<&str>) -> Diagnostic {
         match candidate {

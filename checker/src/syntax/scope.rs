@@ -1,6 +1,6 @@
 //! What each name stands for at a point of the text.
 
-use super::terms::Class;
+use super::class::Class;
 use super::{Symbol, Syntax};
 
 /// The bindings in force. The body of a definition is unfolded in a frame of its own, from which

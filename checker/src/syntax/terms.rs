@@ -4,21 +4,11 @@
 //! in B. A term that is needed twice is first made a shared formula, so nesting costs no more
 //! than the text.
 
-use super::lower::{Lowered, Lowering, expected_term};
+use super::class::Class;
+use super::lowering::{Lowered, Lowering, expected_term};
 use super::tree::Comparison;
 use super::{Name, Node, NodeId, Prefix, Relation, SetOperator};
-use crate::formula::{Applied, Draft, Quantifier, Var};
-
-/// What a term stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Class {
-    /// The value of a variable.
-    Set(Var),
-    /// `{element | condition}`.
-    Shared(Var, Applied),
-    /// A term that is not unfolded yet. It is good only in the scope where it stands.
-    Term(NodeId),
-}
+use crate::formula::{Draft, Quantifier, Var};
 
 impl Lowering<'_> {
     pub fn class(&mut self, id: NodeId) -> Lowered<Class> {

@@ -1,6 +1,6 @@
 //! The syntax tree. Its nodes lie in one list, so dropping a deep tree needs no recursion.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Span;
 use crate::formula::Junction;
@@ -151,13 +151,24 @@ pub(crate) struct Definition {
 }
 
 /// The nodes, names and definitions of one input.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Syntax {
     nodes: Vec<(Node, Span)>,
     spellings: Vec<Box<str>>,
     symbols: FxHashMap<Box<str>, Symbol>,
     /// Each may use the ones before it.
     pub definitions: Vec<Definition>,
+    /// The names of the prelude, which no text can bind or define again.
+    standard: FxHashMap<Box<str>, Symbol>,
+    /// How many definitions, from the first, are known to have no fault.
+    checked: usize,
+}
+
+/// How many nodes and definitions a [`Syntax`] had at some time.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    nodes: usize,
+    definitions: usize,
 }
 
 impl Syntax {
@@ -188,6 +199,11 @@ impl Syntax {
         symbol
     }
 
+    /// The symbol with this spelling, if the text has it.
+    pub fn symbol(&self, spelling: &str) -> Option<Symbol> {
+        self.symbols.get(spelling).copied()
+    }
+
     /// A symbol that differs from all others, though it may be spelt like one.
     pub fn fresh_symbol(&mut self, spelling: &str) -> Symbol {
         self.spellings.push(spelling.into());
@@ -201,6 +217,85 @@ impl Syntax {
     /// The spelling of each symbol, in order.
     pub fn spellings(&self) -> impl Iterator<Item = &str> {
         self.spellings.iter().map(|spelling| &**spelling)
+    }
+
+    /// Makes all names so far differ from those that are interned from now on.
+    #[allow(dead_code, reason = "for the meanings of TPTP's symbols")]
+    pub fn forget_names(&mut self) {
+        self.symbols.clear();
+    }
+
+    /// Runs `fill` among the names of the prelude, in the place of those of the text.
+    pub fn among_standard<T>(&mut self, fill: impl FnOnce(&mut Syntax) -> T) -> T {
+        std::mem::swap(&mut self.symbols, &mut self.standard);
+        let result = fill(self);
+        std::mem::swap(&mut self.symbols, &mut self.standard);
+        result
+    }
+
+    /// A name of the prelude, if that has been loaded.
+    pub fn standard(&self, spelling: &str) -> Option<Symbol> {
+        self.standard.get(spelling).copied()
+    }
+
+    pub fn is_standard(&self, symbol: Symbol) -> bool {
+        self.standard(self.spelling(symbol)) == Some(symbol)
+    }
+
+    /// From now on, the definitions so far are unfolded only where they are used.
+    pub fn skip_checks(&mut self) {
+        self.checked = self.definitions.len();
+    }
+
+    pub(super) fn needs_check(&self, index: usize) -> bool {
+        index >= self.checked && !self.is_standard(self.definitions[index].name.symbol)
+    }
+
+    /// The defined symbols that stand for formulas, and not for terms.
+    pub fn predicates(&self) -> FxHashSet<Symbol> {
+        let mut predicates = FxHashSet::default();
+        for definition in &self.definitions {
+            if self.defines_predicate(definition, &predicates) {
+                predicates.insert(definition.name.symbol);
+            }
+        }
+        predicates
+    }
+
+    /// Whether a definition is of a predicate, given which of the earlier ones are.
+    pub fn defines_predicate(&self, definition: &Definition, earlier: &FxHashSet<Symbol>) -> bool {
+        let is_parameter = |symbol| definition.parameters.iter().any(|p| p.symbol == symbol);
+        match self.node(definition.body) {
+            &Node::Name(symbol) if is_parameter(symbol) => false,
+            Node::Name(symbol) | Node::Call(Name { symbol, .. }, _) => earlier.contains(symbol),
+            node => !node.is_term(),
+        }
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent {
+            nodes: self.nodes.len(),
+            definitions: self.definitions.len(),
+        }
+    }
+
+    /// Gives another place to all that has been added since `start`.
+    pub fn relocate(&mut self, start: Extent, place: impl Fn(Span) -> Span) {
+        let relocate = |name: &mut Name| name.span = place(name.span);
+        for (node, span) in &mut self.nodes[start.nodes..] {
+            *span = place(*span);
+            match node {
+                Node::Call(name, _) => relocate(name),
+                Node::Quantified(_, binding, _) | Node::Comprehension(binding, _) => {
+                    binding.names.iter_mut().for_each(relocate);
+                }
+                _ => {}
+            }
+        }
+        for definition in &mut self.definitions[start.definitions..] {
+            relocate(&mut definition.name);
+            definition.parameters.iter_mut().for_each(relocate);
+        }
     }
 
     pub fn node_count(&self) -> usize {

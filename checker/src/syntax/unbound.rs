@@ -1,8 +1,40 @@
 //! Names that nothing binds or defines, and what may have been meant.
 
-use super::lower::{Free, Lowered, Lowering, expected_formula};
-use super::{Diagnostic, Name, near_miss};
+use super::lowering::{Free, Lowered, Lowering, expected_formula};
+use super::{Diagnostic, Name, Span, near_miss};
 use crate::formula::Var;
+
+/// Words of the language that a slip of the finger turns into names.
+const BUILT_IN: &str =
+    "true false emptyset powerset range field relation function injective transitive ordinal";
+
+/// The refusal of a word that logicians use, and that has no meaning in the language of ∈ over H_k.
+pub(crate) fn inexpressible(word: &str, span: Span) -> Option<Diagnostic> {
+    let (reason, help) = match word {
+        "k" => (
+            "is not in the language of ∈: a sentence is the same for every k",
+            "write a numeral, as in `|x| ≤ 2`, or `A ∈ V` for \"A has at most k members\"; \
+             `hered scan` varies k, and `forall k.` makes it a set",
+        ),
+        "H_k" | "H" | "HF" | "V_ω" => (
+            "is not in the language of ∈",
+            "variables range over H_k, and `V` is the class of all its sets",
+        ),
+        _ => match &*word.to_lowercase() {
+            "tc" | "trcl" | "tc_n" | "tc_m" | "tc_k" => (
+                "needs a numeral for its depth: the whole transitive closure is not in the \
+                 language of ∈ over H_k",
+                "write `tc_n(x)` with a numeral n, as in `tc_2(x)`, for x and n levels of members",
+            ),
+            "finite" | "fin" | "infinite" | "countable" | "uncountable" => (
+                "is not in the language of ∈ over H_k, where every set is finite",
+                "write `|A| ≤ n` with a numeral n, or `A ∈ V` for \"the class A is a set\"",
+            ),
+            _ => return None,
+        },
+    };
+    Some(Diagnostic::new(span, format!("`{word}` {reason}")).help(help))
+}
 
 impl Lowering<'_> {
     /// The variable for a name that nothing binds or defines, where that is allowed.
@@ -13,6 +45,11 @@ impl Lowering<'_> {
         }
         if self.free == Free::Allowed && !self.scope.in_definition() {
             return Ok(self.builder.named(spelling));
+        }
+        if let Some(fault) = inexpressible(spelling, name.span)
+            && !self.scope.has_seen(name.symbol)
+        {
+            return Err(fault);
         }
         let help = if self.scope.in_definition() {
             "a definition sees only its parameters, so make it one".to_owned()
@@ -34,7 +71,9 @@ impl Lowering<'_> {
 
     pub fn undefined(&self, name: Name, has_arguments: bool) -> Diagnostic {
         let spelling = self.syntax.spelling(name.symbol);
-        self.defined_too_late(name).unwrap_or_else(|| {
+        let fault = self.defined_too_late(name);
+        let fault = fault.or_else(|| inexpressible(spelling, name.span));
+        fault.unwrap_or_else(|| {
             let fault = match has_arguments {
                 true if spelling == "P" => Diagnostic::new(name.span, "`P` is not defined").help(
                     "write `𝒫` or `powerset` for the power set, or define it: `def P(a) := …;`",
@@ -72,9 +111,6 @@ impl Lowering<'_> {
         let defined = self.syntax.definitions.iter().map(|d| d.name.symbol);
         let names = self.scope.visible().chain(defined);
         let names = names.map(|symbol| self.syntax.spelling(symbol));
-        near_miss(
-            spelling,
-            names.chain(["true", "false", "emptyset", "powerset"]),
-        )
+        near_miss(spelling, names.chain(BUILT_IN.split(' ')))
     }
 }

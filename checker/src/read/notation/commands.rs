@@ -24,6 +24,10 @@ const WRAPPING: &str = "mathrm mathit mathnormal operatorname text textrm textit
 const MARKING: &str = "mathbf boldsymbol bm mathsf mathtt mathcal mathscr mathfrak mathbb cal \
     bar hat tilde";
 
+/// Macros that authors define for a word of the vocabulary, in any letter case.
+const NAMING: &str =
+    "dom ran rng range fld field rel fun func inj trans ord on card rank rk tc trcl";
+
 fn is_one_of(list: &str, command: &str) -> bool {
     list.split(' ').any(|known| known == command)
 }
@@ -53,6 +57,8 @@ impl<'a> Lexer<'a> {
             self.push(Token::Open(Bracket::Set));
         } else if self.eat("}") {
             self.push(Token::Close(Bracket::Set));
+        } else if self.eat("#") {
+            self.name("card".into());
         } else if self.eat("\\") {
             self.line_break();
         } else if ![",", ":", ";", "!", ">"]
@@ -78,13 +84,14 @@ impl<'a> Lexer<'a> {
         if let Some((token, _)) = spellings(COMMANDS).find(|&(_, known)| known == command) {
             self.style.escaped_braces |= token == Token::Open(Bracket::Set);
             match token {
-                Token::Relation(_) | Token::Operator(_) | Token::Prefix(_) | Token::Empty => {
-                    self.set_commands = true
-                }
+                Token::Prefix(_) | Token::Empty => self.set_commands = true,
+                _ if token.compares() || token.joins_terms() => self.set_commands = true,
                 _ => self.style.latex = true,
             }
             // `\forall_{x \in a}` sets its variable low.
-            _ = matches!(token, Token::Binder(_) | Token::NotExists) && self.eat("_");
+            if token.is_quantifier() && !self.at_count() {
+                self.eat("_");
+            }
             return self.operator(token);
         }
         self.style.latex = true;
@@ -98,15 +105,30 @@ impl<'a> Lexer<'a> {
             "hskip" | "kern" | "mkern" | "mskip" => self.dimension(),
             "p" | "tuple" => self.argument_as(Some(Bracket::Angle))?,
             "set" | "Set" => self.argument_as(Some(Bracket::Set))?,
+            "abs" | "size" => self.argument_as(Some(Bracket::Bars))?,
+            "paren" => self.argument_as(Some(Bracket::Round))?,
+            "sqbrk" => self.argument_as(Some(Bracket::Square))?,
             "dots" | "ldots" | "cdots" | "dotsc" | "dotsb" | "ob" => return Err(self.dots()),
             "bigvee" | "bigwedge" | "LOR" | "ET" => return Err(self.big_operator()),
             _ if is_one_of(LAYOUT, command) => {}
             _ if is_one_of(DROPPING, command) => _ = self.argument()?,
             _ if is_one_of(MARKING, command) => self.marked(command)?,
             _ if is_one_of(WRAPPING, command) => self.unwrap(),
+            _ if is_one_of(NAMING, &command.to_lowercase()) => self.naming(command),
             _ => return Err(self.unknown(command)),
         }
         Ok(())
+    }
+
+    /// `\dom R` or `\dom{R}`.
+    fn naming(&mut self, command: &str) {
+        self.name(command.to_owned());
+        if self.rest().trim_start().starts_with('{') {
+            self.take_while(char::is_whitespace);
+            self.begin();
+            self.eat("{");
+            self.open_brace(Some(Bracket::Round));
+        }
     }
 
     /// Takes the argument of a command: a group in braces, or one character.

@@ -1,9 +1,9 @@
-//! The grammar of connectives and atoms.
+//! The grammar of connectives.
 
 use super::parser::{Parsed, Parser};
 use super::token::Token;
 use crate::formula::Junction;
-use crate::syntax::{Node, NodeId, Relation};
+use crate::syntax::{Node, NodeId};
 
 /// How tightly a connective binds, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,59 +83,5 @@ impl Parser<'_> {
             token if token.starts_formula() || matches!(token, Token::Operator(_)) => self.atom(),
             _ => Err(self.unexpected("a formula")),
         }
-    }
-
-    /// A term, or terms with relations between them.
-    fn atom(&mut self) -> Parsed {
-        let listed = self.listed_subjects();
-        let mut subjects = Vec::new();
-        for _ in 0..listed {
-            subjects.push(self.term()?);
-            self.advance();
-        }
-        let subject = self.term()?;
-        let Token::Relation(relation) = self.peek() else {
-            return Ok(subject);
-        };
-        self.advance();
-        let link = (relation, self.term()?);
-        self.relations(subjects, subject, link)
-    }
-
-    /// How many names with a comma precede the last in `a, b, c ∈ x`.
-    fn listed_subjects(&self) -> usize {
-        let is_name = |ahead| matches!(self.peek_at(ahead), Token::Name(_));
-        let has_comma = |&n: &usize| is_name(2 * n) && self.peek_at(2 * n + 1) == Token::Comma;
-        // A list is scanned from its first name only, which keeps `(a, b, c, …)` linear.
-        if self.at > 1 && self.token(self.at - 1) == Token::Comma {
-            return 0;
-        }
-        let count = (0..).take_while(has_comma).count();
-        let related = matches!(self.peek_at(2 * count + 1), Token::Relation(_));
-        if related && is_name(2 * count) {
-            count
-        } else {
-            0
-        }
-    }
-
-    /// Reads on after `others, subject` and their first relation.
-    pub fn relations(
-        &mut self,
-        mut others: Vec<NodeId>,
-        subject: NodeId,
-        first: (Relation, NodeId),
-    ) -> Parsed {
-        let start = self.syntax.span(*others.first().unwrap_or(&subject));
-        if others.is_empty() && !matches!(self.peek(), Token::Relation(_)) {
-            return Ok(self.add(Node::Relation(first.0, subject, first.1), start));
-        }
-        others.push(subject);
-        let mut links = vec![first];
-        while let Token::Relation(relation) = self.peek() {
-            self.advance();
-            links.push((relation, self.term()?));
-        }
-        Ok(self.add(Node::Chain(others, links), start))
     }
 }

@@ -1,41 +1,43 @@
 //! The language of `.hk` files: ASCII, Unicode and LaTeX, freely mixed.
 //!
-//! Characters become tokens in [`lexer`], by the tables of [`spellings`]. [`context`] settles the
-//! tokens whose meaning depends on the rest of the text, and [`parser`] builds the syntax tree.
+//! [`source`] takes each file through three stages. Characters become tokens in [`lexer`], by the
+//! tables of [`spellings`]. [`context`] settles the tokens whose meaning depends on the rest of the
+//! text. [`statements`] and the other parts of the [`parser`] build the syntax tree, in which the
+//! [`words`] and signs of the vocabulary are uses of the [`prelude`].
 
 mod arrows;
+mod atoms;
+mod brackets;
+mod builders;
 mod commands;
+mod comments;
 mod context;
 mod formulas;
+mod groups;
 mod lexer;
+mod lookahead;
 mod names;
 mod parser;
 mod phrases;
+mod prelude;
+mod prose;
 mod quantifiers;
+mod roles;
+mod scripts;
+mod sizes;
+mod source;
 mod spellings;
+mod statements;
 mod strays;
 mod terms;
 mod token;
+mod words;
 
+pub(super) use lexer::SEPARATORS;
 pub(super) use names::is_keyword;
 pub(crate) use names::is_plain_name;
+#[allow(unused_imports, reason = "for the meanings of TPTP's symbols")]
+pub(super) use source::{definitions, read};
 pub(crate) use spellings::greek_letters;
-
-use crate::formula::Formula;
-use crate::syntax::{Diagnostic, Free, Syntax, lower};
-
-/// Reads definitions and one formula.
-pub(super) fn read(
-    text: &str,
-    free: Free,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Formula, Diagnostic> {
-    let mut syntax = Syntax::default();
-    let (tokens, style) = lexer::tokens(text, &mut syntax)?;
-    let tokens = context::settle(tokens, style, &syntax, warnings)?;
-    warnings.extend(arrows::mixed(text, &tokens));
-    let root = parser::parse(text, &tokens, style, &mut syntax, warnings)?;
-    drop(tokens);
-    let (mut builder, mut drafts) = lower(&syntax, &[root], free)?;
-    Ok(builder.finish(drafts.remove(0)))
-}
+pub(super) use statements::Reading;
+pub(crate) use words::is_vocabulary;

@@ -4,8 +4,8 @@
 //! `x_0'`.
 
 use super::phrases::FILLERS;
+use super::prose::is_prose;
 use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS, greek_letters};
-use super::strays::is_prose;
 
 pub(super) fn starts_name(character: char) -> bool {
     let is_letter = character.is_alphabetic() && spellings::character(character).is_none();

@@ -1,13 +1,22 @@
-//! Tokens to a syntax tree: the parser's state, and the grammar of a whole text.
+//! Tokens to a syntax tree: the parser's state, and its messages.
 //!
 //! Formulas and terms are one grammar, so an opening bracket needs no guess at which it holds,
-//! and nothing is read twice.
+//! and nothing is parsed twice.
+
+use rustc_hash::FxHashSet;
 
 use super::spellings::{self, KEYWORDS, SOFT_KEYWORDS, spellings};
-use super::token::{Bracket, Spanned, Style, Token};
-use crate::syntax::{Definition, Diagnostic, Name, Node, NodeId, Span, Syntax, deeper, near_miss};
+use super::token::{Bracket, Spanned, Style, Token, gap_before, partners};
+use super::words::Word;
+use crate::syntax::{
+    Diagnostic, Name, Node, NodeId, Span, Symbol, Syntax, deeper, inexpressible, near_miss,
+};
 
 pub(super) type Parsed<T = NodeId> = Result<T, Diagnostic>;
+
+/// Help for a `<` or `≤` between sets.
+pub(super) const ORDERS: &str = "write `|A| < |B|` for sizes, `rank(x) ≤ 2` for a rank, and `∈` or \
+    `⊆` for the order of ordinals";
 
 /// What has been seen of a symbol.
 #[derive(Clone, Default)]
@@ -18,6 +27,14 @@ pub(super) struct Uses {
     pub binders: usize,
     /// The position after the last place where it stood as a term.
     pub last: usize,
+    /// What it means where it is no variable.
+    pub word: Option<Word>,
+    /// Whether the text has it somewhere with no operand after it.
+    pub stands_alone: bool,
+    /// Whether it is known to be a free variable.
+    pub is_given: bool,
+    /// The depth of the `{τ | φ}` that is going to bind it, or 0.
+    pub claimed: usize,
 }
 
 pub(super) struct Parser<'a> {
@@ -29,62 +46,55 @@ pub(super) struct Parser<'a> {
     /// For each opening bracket, the position of its partner, or of the end.
     partners: Vec<u32>,
     pub uses: Vec<Uses>,
-    /// Whether a quantifier's variables or bounds are being read, so that its body may follow.
-    pub in_head: bool,
-    /// The heights of the `{a}^n` so far, added up.
-    pub towers: usize,
+    pub predicates: FxHashSet<Symbol>,
+    /// Whether variables may be free.
+    pub is_open: bool,
+    /// The variable whose bound is being read, so that a quantifier's body may follow.
+    pub bounded: Option<Symbol>,
+    /// How many set builders have this place in their conditions.
+    pub builders: usize,
+    /// How many `{τ | φ}` have this place in their τ.
+    pub patterns: usize,
+    /// The variables in those τ that nothing binds so far.
+    pub unbound: Vec<Name>,
+    /// The names that have been taken for words of the vocabulary.
+    pub words_used: Vec<Name>,
+    /// The words that this statement binds as variables.
+    pub words_bound: FxHashSet<Symbol>,
+    /// The lengths of the schemes so far, added up.
+    pub unrolled: usize,
     pub warnings: Vec<Diagnostic>,
     depth: usize,
 }
 
-/// Adds the definitions to `syntax`, and gives the formula after them.
-pub(super) fn parse(
-    text: &str,
-    tokens: &[Spanned],
-    style: Style,
-    syntax: &mut Syntax,
-    warnings: &mut Vec<Diagnostic>,
-) -> Parsed {
-    let mut parser = Parser {
-        text,
-        tokens,
-        at: 0,
-        style,
-        partners: partners(tokens),
-        uses: vec![Uses::default(); syntax.symbol_count()],
-        syntax,
-        in_head: false,
-        towers: 0,
-        warnings: Vec::new(),
-        depth: 0,
-    };
-    while parser.eat(Token::Def) {
-        parser.definition()?;
-    }
-    let root = parser.formula()?;
-    if parser.peek_at(1) == Token::End {
-        _ = parser.eat(Token::Dot) || parser.eat(Token::Comma) || parser.eat(Token::Semicolon);
-    }
-    parser.expect(Token::End, "a connective or the end of the sentence")?;
-    warnings.append(&mut parser.warnings);
-    Ok(root)
-}
-
-fn partners(tokens: &[Spanned]) -> Vec<u32> {
-    let mut partners = vec![tokens.len() as u32 - 1; tokens.len()];
-    let mut open = Vec::new();
-    for (position, (token, _)) in tokens.iter().enumerate() {
-        if let Token::Open(_) = token {
-            open.push(position);
-        } else if let (Token::Close(_), Some(&opening)) = (token, open.last()) {
-            partners[opening] = position as u32;
-            open.pop();
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, tokens: &'a [Spanned], style: Style, syntax: &'a mut Syntax) -> Self {
+        Parser {
+            text,
+            tokens,
+            at: 0,
+            style,
+            partners: partners(tokens),
+            uses: vec![Uses::default(); syntax.symbol_count()],
+            predicates: syntax.predicates(),
+            syntax,
+            is_open: false,
+            bounded: None,
+            builders: 0,
+            patterns: 0,
+            unbound: Vec::new(),
+            words_used: Vec::new(),
+            words_bound: FxHashSet::default(),
+            unrolled: 0,
+            warnings: Vec::new(),
+            depth: 0,
         }
     }
-    partners
-}
 
-impl Parser<'_> {
+    pub fn token_count(&self) -> usize {
+        self.tokens.len()
+    }
+
     pub fn token(&self, position: usize) -> Token {
         self.tokens
             .get(position)
@@ -112,6 +122,15 @@ impl Parser<'_> {
     pub fn text_at(&self, position: usize) -> &str {
         let span = self.tokens[position].1;
         &self.text[span.start()..span.end()]
+    }
+
+    pub fn gap_before(&self, position: usize) -> &str {
+        gap_before(self.text, self.tokens, position)
+    }
+
+    /// Whether the token at `position` is the name `word`, in any letter case.
+    pub fn is_spelt(&self, position: usize, word: &str) -> bool {
+        matches!(self.token(position), Token::Name(it) if self.syntax.spelling(it).eq_ignore_ascii_case(word))
     }
 
     /// From `start` to the last token that was taken.
@@ -171,14 +190,34 @@ impl Parser<'_> {
         node
     }
 
+    /// Runs one level inside brackets, where no quantifier's body can start.
+    pub fn enclosed(&mut self, level: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let outer = self.bounded.take();
+        let node = self.nested(level);
+        self.bounded = outer;
+        node
+    }
+
+    /// Whether a node that has been parsed is a term, or might be.
+    pub fn is_term(&self, id: NodeId) -> bool {
+        match self.syntax.node(id) {
+            Node::Call(name, _) => !self.predicates.contains(&name.symbol),
+            Node::Name(symbol) => !self.predicates.contains(symbol) || self.is_variable(*symbol),
+            node => node.is_term(),
+        }
+    }
+
     pub fn unexpected(&self, expected: &str) -> Diagnostic {
+        if let Some(fault) = self.inexpressible_nearby() {
+            return fault;
+        }
         let span = self.span();
         let found = match self.peek() {
             Token::End => "the end of the input".to_owned(),
             _ => format!("`{:.40}`", self.text_at(self.at)),
         };
         let fault = Diagnostic::new(span, format!("expected {expected}, found {found}"));
-        if let Some(help) = self.foreign_word() {
+        if let Some(help) = self.misplaced_sign().or_else(|| self.foreign_word()) {
             return fault.help(help);
         }
         match self.misspelt_keyword() {
@@ -188,6 +227,43 @@ impl Parser<'_> {
             }
             None => fault,
         }
+    }
+
+    /// The refusal of a word such as `finite`, here or next to here.
+    fn inexpressible_nearby(&self) -> Option<Diagnostic> {
+        (self.at.saturating_sub(1)..=self.at + 1).find_map(|position| {
+            let Token::Name(symbol) = self.token(position) else {
+                return None;
+            };
+            let is_unknown = !self.is_variable(symbol) && self.uses[symbol.index()].arity.is_none();
+            inexpressible(self.syntax.spelling(symbol), self.tokens[position].1)
+                .filter(|_| is_unknown)
+        })
+    }
+
+    /// What may have been meant by a token that cannot stand here.
+    fn misplaced_sign(&self) -> Option<&'static str> {
+        let last = self
+            .at
+            .checked_sub(1)
+            .map_or(Token::End, |it| self.token(it));
+        Some(match (last, self.peek()) {
+            (Token::Image, Token::End) | (_, Token::Image) => "leave out the quotes",
+            (_, Token::Order(_)) => ORDERS,
+            (_, Token::Power(_)) => {
+                "only a singleton takes an exponent: `{a}^2` is `{{a}}`; write `A × A` for a Cartesian square"
+            }
+            (_, Token::Bar) => "a size has two bars and a comparison, as in `|x| ≤ 2`",
+            (Token::Name(_), Token::Not)
+                if matches!(self.text_at(self.at), "∼" | "~" | "\\sim") =>
+            {
+                "write `≈` (`\\approx`) for \"there is a bijection\""
+            }
+            (Token::Name(f), Token::Name(x)) if self.is_variable(f) && self.is_variable(x) => {
+                "a function is applied with brackets, as in `f(x)`; a difference is `a ∖ b`"
+            }
+            _ => return None,
+        })
     }
 
     /// What to write for a word of another language, here or just before.
@@ -212,37 +288,5 @@ impl Parser<'_> {
                 let keyword = near_miss(word, keywords().map(|(_, keyword)| keyword))?;
                 (word != keyword && keyword.len() > 2).then_some((word, keyword))
             })
-    }
-
-    fn definition(&mut self) -> Parsed<()> {
-        let name = self.name("the name of the definition")?;
-        let mut parameters = Vec::new();
-        if self.eat(Token::Open(Bracket::Round)) {
-            while !self.eat(Token::Close(Bracket::Round)) {
-                if !parameters.is_empty() {
-                    self.expect(Token::Comma, "`,` or `)`")?;
-                }
-                parameters.push(self.name("a parameter")?);
-            }
-        }
-        self.uses[name.symbol.index()].arity = Some(parameters.len());
-        self.expect(Token::Assign, "`:=`")?;
-        parameters
-            .iter()
-            .for_each(|p| self.uses[p.symbol.index()].binders += 1);
-        let body = self.formula()?;
-        parameters
-            .iter()
-            .for_each(|p| self.uses[p.symbol.index()].binders -= 1);
-        self.expect(
-            Token::Semicolon,
-            "a connective, or `;` to end the definition",
-        )?;
-        self.syntax.definitions.push(Definition {
-            name,
-            parameters,
-            body,
-        });
-        Ok(())
     }
 }

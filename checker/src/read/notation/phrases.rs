@@ -25,9 +25,7 @@ impl Fillers {
     fn phrase(&self, [first, second, next]: [Token; 3]) -> Option<Token> {
         let name_follows = matches!(next, Token::Name(_));
         match (first, second, self.of(first), self.of(second)) {
-            (Token::Not, Token::Relation(relation), ..) => {
-                Some(Token::Relation(relation.negated()))
-            }
+            (Token::Not, ..) if second.compares() => second.negated(),
             (Token::Colon, Token::Iff, ..) => Some(Token::Assign),
             (EXISTS, UNIQUE, ..) => Some(UNIQUE),
             (EXISTS, .., Some("unique")) if name_follows => Some(UNIQUE),
@@ -39,7 +37,30 @@ impl Fillers {
     }
 }
 
+/// Reads `there are` and `there is` as `exists`, before `at least` and the like.
+fn there_are(tokens: &mut [Spanned], syntax: &Syntax) {
+    let phrase = ["there", "are is", "at exactly precisely more fewer less"];
+    let is_among = |&(token, _): &Spanned, words: &str| match token {
+        Token::Name(name) => {
+            (words.split(' ')).any(|it| it.eq_ignore_ascii_case(syntax.spelling(name)))
+        }
+        _ => false,
+    };
+    for start in 0..tokens.len().saturating_sub(2) {
+        if tokens[start..]
+            .iter()
+            .zip(phrase)
+            .all(|(token, words)| is_among(token, words))
+        {
+            tokens[start + 1].0 = EXISTS;
+        }
+    }
+}
+
 pub(super) fn join(mut tokens: Vec<Spanned>, syntax: &Syntax) -> Vec<Spanned> {
+    if syntax.symbol("there").or(syntax.symbol("There")).is_some() {
+        there_are(&mut tokens, syntax);
+    }
     let filler = |word: &str| FILLERS.into_iter().find(|f| f.eq_ignore_ascii_case(word));
     let mut fillers = Fillers(syntax.spellings().map(filler).collect());
     let token = |tokens: &[Spanned], index: usize| tokens.get(index).map_or(Token::End, |t| t.0);

@@ -6,12 +6,16 @@
 
 use super::formulas::Level;
 use super::parser::{Parsed, Parser};
+use super::sizes::Operand;
 use super::strays::Suspect;
 use super::token::Token;
+use super::words::{Measure, Word};
 use crate::syntax::{Binder, Binding, Diagnostic, Name, Node, NodeId, Relation, Span};
 
 /// What Coq and Lean developments call the type of sets.
 const SET_TYPES: [&str; 9] = ["set", "Set", "ZFSet", "HSet", "HF", "Ens", "V", "U", "_"];
+
+const FORALL: Token = Token::Binder(Binder::Forall);
 
 /// What stands between a quantifier and its body.
 #[derive(Default)]
@@ -28,6 +32,12 @@ struct Head {
     /// Whether it starts with a group in brackets.
     grouped: bool,
     suspects: Vec<Suspect>,
+    /// The position of the quantifier.
+    position: usize,
+    /// The `≥ 2` of `∃^{≥2}`.
+    count: Option<(Relation, u32)>,
+    /// Whether the last bound is `: A → B`.
+    ends_in_maps: bool,
     /// The start of the body, if it was read in the belief that it might be a bound.
     atom: Option<(Name, (Relation, NodeId))>,
 }
@@ -45,18 +55,14 @@ impl Head {
     }
 }
 
-fn is_quantifier(token: Token) -> bool {
-    matches!(token, Token::Binder(_) | Token::NotExists)
-}
-
 impl Parser<'_> {
     /// Whether `∀` is next, or `(∀x)` with its body after the bracket.
     pub fn at_quantifier(&self) -> bool {
         match self.peek() {
-            Token::Open(_) if is_quantifier(self.peek_at(1)) => {
+            Token::Open(_) if self.peek_at(1).is_quantifier() => {
                 self.body_follows(self.partner(self.at) + 1)
             }
-            token => is_quantifier(token),
+            token => token.is_quantifier(),
         }
     }
 
@@ -70,20 +76,31 @@ impl Parser<'_> {
     pub fn quantified(&mut self) -> Parsed {
         let start = self.span();
         let (quantifier, head) = self.head()?;
-        let mut node = self.body(&head)?;
+        // `∃f : A → B` says enough.
+        let mut node = match head.ends_in_maps && quantifier != FORALL && self.ends_formula(self.at)
+        {
+            true => self.add(Node::Truth(true), start),
+            false => self.body(&head)?,
+        };
+        let names = head.bindings.iter().flat_map(|binding| &binding.names);
+        self.unless_subscript(head.position, &Vec::from_iter(names.take(2).copied()))?;
         (head.suspects.iter()).try_for_each(|&suspect| self.judge(suspect))?;
-        for name in head.bindings.iter().flat_map(|binding| &binding.names) {
-            self.uses[name.symbol.index()].binders -= 1;
-        }
+        (head.bindings.iter()).for_each(|binding| self.unbind(&binding.names));
         let binder = match quantifier {
             Token::Binder(binder) => binder,
             _ => Binder::Exists,
         };
-        if binder == Binder::ExistsUnique {
+        if binder == Binder::ExistsUnique || head.count.is_some() {
             only_one_variable(&head, start)?;
         }
         for binding in head.bindings.into_iter().rev() {
-            node = self.add(Node::Quantified(binder, binding, node), start);
+            node = match head.count {
+                None => self.add(Node::Quantified(binder, binding, node), start),
+                Some((order, n)) => {
+                    let class = self.add(Node::Comprehension(binding, node), start);
+                    self.measured(Measure::Cardinality, class, order, n, start)?
+                }
+            };
         }
         if quantifier == Token::NotExists {
             node = self.add(Node::Not(node), start);
@@ -98,15 +115,15 @@ impl Parser<'_> {
             self.advance();
         }
         let quantifier = self.peek();
+        head.position = self.at;
         self.advance();
-        let outer = std::mem::replace(&mut self.in_head, true);
+        head.count = self.count(quantifier)?;
         while self.item(&mut head)? {
             self.skip_type();
             self.unless_typed(&head)?;
             head.comma = self.eat(Token::Comma);
             head.commas += usize::from(head.comma);
         }
-        self.in_head = outer;
         head.finish_group(None);
         if let Some(closing) = head.closing {
             let closes = self.at == closing;
@@ -125,9 +142,14 @@ impl Parser<'_> {
         let Some((name, link)) = head.atom else {
             return self.formula_at(level);
         };
-        self.uses[name.symbol.index()].last = self.at;
-        let subject = self.syntax.add(Node::Name(name.symbol), name.span);
-        let atom = self.relations(Vec::new(), subject, link)?;
+        let subject = match self.word(name.symbol) {
+            Some(Word::Class(class)) => {
+                self.words_used.push(name);
+                self.standard(class, Vec::new(), name.span)?
+            }
+            _ => self.variable(name),
+        };
+        let atom = self.relations(Vec::new(), Operand::Term(subject), Some(link))?;
         self.nested(|this| this.connectives(atom, level))
     }
 
@@ -141,14 +163,23 @@ impl Parser<'_> {
         }
         let name = self.name("a variable to bind")?;
         let start = self.at;
-        let Some(bound) = self.bound()? else {
+        head.ends_in_maps = self.arrow_of_maps(start).is_some();
+        self.bounded = Some(name.symbol);
+        let bound = self.bound();
+        self.bounded = None;
+        let Some(bound) = bound? else {
             self.unless_article(name)?;
+            let after_bound =
+                !(head.is_empty() || head.comma || head.grouped) && head.names.is_empty();
+            if after_bound && self.is_bound(name, 0) && self.gap_before(start - 1).contains("\\ ") {
+                return Err(self.spaced_backslash(name.span));
+            }
             if self.peek().starts_formula() {
                 head.suspects.push(Suspect {
                     name,
                     position: start - 1,
-                    after_bound: !(head.is_empty() || head.comma || head.grouped)
-                        && head.names.is_empty(),
+                    after_bound,
+                    looks_applied: !head.is_empty() && self.looks_applied(name),
                 });
             }
             self.declare(head, name);
@@ -176,7 +207,7 @@ impl Parser<'_> {
     }
 
     fn declare(&mut self, head: &mut Head, name: Name) {
-        self.uses[name.symbol.index()].binders += 1;
+        self.bind(&[name]);
         head.names.push(name);
     }
 
@@ -193,19 +224,51 @@ impl Parser<'_> {
     }
 
     fn at_variable(&self, head: &Head) -> bool {
-        let bounded = matches!(self.peek_at(1), Token::Relation(_));
-        matches!(self.peek(), Token::Name(_))
-            && (bounded || self.head_goes_on(head, self.at + 1))
-            && !self.at_call()
+        let Token::Name(symbol) = self.peek() else {
+            return false;
+        };
+        let is_listed =
+            || self.is_variable(symbol) && head.names.iter().any(|it| it.symbol == symbol);
+        let bound = match self.peek_at(1) {
+            Token::Relation(_) => return true,
+            Token::Size(_) => Some(self.at + 1),
+            _ => self.arrow_of_maps(self.at + 1),
+        };
+        if let Some(sign) = bound {
+            let end = self.term_end(sign + 1);
+            return !is_listed() && end.is_some_and(|end| self.head_goes_on(head, end));
+        }
+        self.head_goes_on(head, self.at + 1)
+            && !(self.word(symbol).is_none() && self.at_call(true))
+            && !self.name_starts_body(
+                symbol,
+                matches!(self.peek_at(1), Token::Open(_)) && is_listed(),
+            )
     }
 
-    /// `∈ a`, or the like with another relation.
+    /// `∈ a`, the like with another relation, or `: A → B`.
     pub fn bound(&mut self) -> Parsed<Option<(Relation, NodeId)>> {
-        let Token::Relation(relation) = self.peek() else {
+        let (sign, start) = (self.peek(), self.span());
+        if let Token::Relation(relation) = sign {
+            self.advance();
+            return Ok(Some((relation, self.term()?)));
+        }
+        if !matches!(sign, Token::Size(_)) && self.arrow_of_maps(self.at).is_none() {
             return Ok(None);
+        }
+        let (name, subject) = self.fresh("f", start);
+        let condition = match sign {
+            Token::Size(order) => {
+                self.advance();
+                let other = self.term()?;
+                self.matched(subject, order, other, start)?
+            }
+            _ => self.maps(subject, start)?,
         };
-        self.advance();
-        Ok(Some((relation, self.term()?)))
+        Ok(Some((
+            Relation::MEMBER,
+            self.class_of(name, None, condition),
+        )))
     }
 
     /// `(x y : set)`, and directly after the quantifier or another group also `(x ∈ a)` and `{x}`.
@@ -219,7 +282,9 @@ impl Parser<'_> {
             && self.peek_at(names + 3) == Token::Close(bracket);
         let is_new =
             matches!(self.peek_at(1), Token::Name(first) if self.uses[first.index()].binders == 0);
-        let goes_on = head.grouped && is_new && self.head_goes_on(head, self.partner(self.at) + 1);
+        let maps = !self.is_open && self.arrow_of_maps(self.at + names + 1).is_some();
+        let goes_on =
+            (head.grouped || maps) && is_new && self.head_goes_on(head, self.partner(self.at) + 1);
         head.is_empty() || ((typed || goes_on) && !head.comma)
     }
 
@@ -329,6 +394,12 @@ impl Parser<'_> {
 fn only_one_variable(head: &Head, span: Span) -> Parsed<()> {
     if matches!(&head.bindings[..], [only] if only.names.len() == 1) {
         return Ok(());
+    }
+    if head.count.is_some() {
+        let message = "counting several variables at once is ambiguous";
+        let help =
+            "write `∃^{≥2}x ∃^{≥2}y φ` to count each, or `|{⟨x, y⟩ | φ}| ≥ 2` to count pairs";
+        return Err(Diagnostic::new(span, message).help(help));
     }
     Err(Diagnostic::new(span, "`∃!` with several variables is ambiguous").help(
         "write `∃!x ∃!y φ` for one x that has one y, or `∃x y. ∀x' y'. φ(x', y') ↔ x' = x ∧ y' = y` \

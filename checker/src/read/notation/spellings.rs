@@ -1,6 +1,6 @@
 //! Every way to write each token.
 
-use super::token::{Bracket, Token, Unsettled};
+use super::token::{Bracket, Infix, Postfix, Token, Unsettled};
 use crate::syntax::{Binder, Prefix, Relation, SetOperator};
 
 const FORALL: Token = Token::Binder(Binder::Forall);
@@ -22,6 +22,28 @@ const DIFFERENCE: Token = Token::Operator(SetOperator::Difference);
 const BIG_UNION: Token = Token::Prefix(Prefix::Union);
 const BIG_INTERSECTION: Token = Token::Prefix(Prefix::Intersection);
 const POWER_SET: Token = Token::Prefix(Prefix::PowerSet);
+const PRODUCT: Token = Token::Infix(Infix::Product);
+const SYMMETRIC_DIFFERENCE: Token = Token::Infix(Infix::SymmetricDifference);
+const COMPOSITION: Token = Token::Infix(Infix::Composition);
+const RESTRICTION: Token = Token::Infix(Infix::Restriction);
+pub(super) const LESS: Token = Token::Order(Relation::PROPER_SUBSET);
+pub(super) const GREATER: Token = Token::Order(Relation::PROPER_SUBSET.reversed());
+pub(super) const AT_MOST: Token = Token::Order(Relation::SUBSET);
+pub(super) const AT_LEAST: Token = Token::Order(Relation::SUBSET.reversed());
+const NOT_LESS: Token = Token::Order(Relation::PROPER_SUBSET.negated());
+const NOT_GREATER: Token = Token::Order(Relation::PROPER_SUBSET.reversed().negated());
+const NOT_AT_MOST: Token = Token::Order(Relation::SUBSET.negated());
+const NOT_AT_LEAST: Token = Token::Order(Relation::SUBSET.reversed().negated());
+const AS_LARGE: Token = Token::Size(Relation::EQUAL);
+const NOT_AS_LARGE: Token = Token::Size(Relation::EQUAL.negated());
+const EMBEDS: Token = Token::Size(Relation::SUBSET);
+const NOT_EMBEDS: Token = Token::Size(Relation::SUBSET.negated());
+const DOMINATES: Token = Token::Size(Relation::SUBSET.reversed());
+const NOT_DOMINATES: Token = Token::Size(Relation::SUBSET.reversed().negated());
+const SMALLER: Token = Token::Size(Relation::PROPER_SUBSET);
+const NOT_SMALLER: Token = Token::Size(Relation::PROPER_SUBSET.negated());
+const LARGER: Token = Token::Size(Relation::PROPER_SUBSET.reversed());
+const NOT_LARGER: Token = Token::Size(Relation::PROPER_SUBSET.reversed().negated());
 const VAGUE_SUBSET: Token = Token::Unsettled(Unsettled::Subset);
 const VAGUE_SUPERSET: Token = Token::Unsettled(Unsettled::Superset);
 
@@ -66,6 +88,20 @@ pub(super) const SOFT_KEYWORDS: Table = &[
     (Token::Empty, "emptyset empty varnothing"),
 ];
 
+/// Words that are operators in a text where they stand between terms only.
+pub(super) const INFIX_WORDS: Table = &[
+    (PRODUCT, "times cross"),
+    (SYMMETRIC_DIFFERENCE, "symdiff triangle bigtriangleup Δ"),
+    (COMPOSITION, "circ compose"),
+    (RESTRICTION, "restrict restriction upharpoonright"),
+    (AT_MOST, "le leq"),
+    (AT_LEAST, "ge geq"),
+    (AS_LARGE, "approx equinumerous"),
+    (EMBEDS, "preceq embeds"),
+    (DOMINATES, "succeq"),
+    (SMALLER, "prec"),
+];
+
 /// LaTeX commands, without the backslash. `eq`, `sset`, `nsset`, `bez` and `nul` are the paper's.
 pub(super) const COMMANDS: Table = &[
     (FORALL, "forall"),
@@ -98,6 +134,33 @@ pub(super) const COMMANDS: Table = &[
     (UNION, "cup union"),
     (INTERSECTION, "cap intersect"),
     (DIFFERENCE, "setminus smallsetminus backslash bez"),
+    (PRODUCT, "times"),
+    (
+        SYMMETRIC_DIFFERENCE,
+        "triangle bigtriangleup vartriangle symdiff symdif",
+    ),
+    (COMPOSITION, "circ"),
+    (RESTRICTION, "restriction upharpoonright restrict restr"),
+    (LESS, "lt"),
+    (GREATER, "gt"),
+    (AT_MOST, "le leq leqq leqslant"),
+    (AT_LEAST, "ge geq geqq geqslant"),
+    (NOT_LESS, "nless"),
+    (NOT_GREATER, "ngtr"),
+    (NOT_AT_MOST, "nleq nleqq nleqslant"),
+    (NOT_AT_LEAST, "ngeq ngeqq ngeqslant"),
+    (AS_LARGE, "approx thickapprox"),
+    (NOT_AS_LARGE, "napprox"),
+    (EMBEDS, "preceq preccurlyeq precsim"),
+    (NOT_EMBEDS, "npreceq"),
+    (DOMINATES, "succeq succcurlyeq succsim"),
+    (NOT_DOMINATES, "nsucceq"),
+    (SMALLER, "prec"),
+    (NOT_SMALLER, "nprec"),
+    (LARGER, "succ"),
+    (NOT_LARGER, "nsucc"),
+    (Token::Open(Bracket::Bars), "lvert"),
+    (Token::Close(Bracket::Bars), "rvert"),
     (BIG_UNION, "bigcup"),
     (BIG_INTERSECTION, "bigcap"),
     (POWER_SET, "wp powerset"),
@@ -124,11 +187,36 @@ pub(super) fn spellings(table: Table) -> impl Iterator<Item = (Token, &'static s
 /// The token for a word in any letter case.
 pub(super) fn word(table: Table, word: &str) -> Option<Token> {
     // Most names are a letter and an index, and need no search.
-    if word.len() < 2 || !word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+    if word.len() < 2 || !word.chars().all(char::is_alphabetic) {
         return None;
     }
     let (token, _) = spellings(table).find(|(_, known)| known.eq_ignore_ascii_case(word))?;
     Some(token)
+}
+
+/// The operator in a `word` such as `exists_` or `bigcup_`, if the `text` that starts with it goes
+/// on with a subscript that no name could have.
+pub(super) fn before_subscript<'a>(word: &'a str, text: &str) -> Option<(&'a str, Token)> {
+    let operator = word.strip_suffix('_')?;
+    let token = self::word(KEYWORDS, operator).or_else(|| self::word(SOFT_KEYWORDS, operator))?;
+    let rest = &text[word.len()..];
+    let script = rest
+        .strip_prefix('{')
+        .map(|rest| rest.split(['{', '}']).next());
+    let relates = |script: &str| script.contains(" in ") || script.contains(['∈', '⊆', '\\']);
+    match token {
+        EXISTS if starts_with_order(rest.trim_start_matches('{')) => Some((operator, token)),
+        BIG_UNION | UNION if relates(script??) => Some((operator, BIG_UNION)),
+        BIG_INTERSECTION | INTERSECTION if relates(script??) => Some((operator, BIG_INTERSECTION)),
+        _ => None,
+    }
+}
+
+/// Whether `text` starts with a sign that compares numbers.
+pub(super) fn starts_with_order(text: &str) -> bool {
+    let signs = "< > = ≠ ≤ ≥ ⩽ ⩾ != \\le \\ge \\lt \\gt \\ne";
+    let text = text.trim_start_matches([' ', '{']);
+    signs.split(' ').any(|sign| text.starts_with(sign))
 }
 
 /// The longest operator of several characters that `text` starts with, and its length.
@@ -141,6 +229,7 @@ pub(super) fn compound(text: &str) -> Option<(Token, usize)> {
             ("<->", Token::Iff),
             ("<=>", Token::Iff),
             ("<>", UNEQUAL),
+            ("<=", AT_MOST),
         ],
         b'-' => &[("->", Token::Implies)],
         b'=' => &[
@@ -153,6 +242,9 @@ pub(super) fn compound(text: &str) -> Option<(Token, usize)> {
         b'!' => &[("!=", UNEQUAL)],
         b'/' => &[("/\\", Token::And), ("/=", UNEQUAL), ("/∈", NOT_IN)],
         b'\\' => &[("\\/", Token::Or), ("\\&", Token::And)],
+        b'`' => &[("``", Token::Image)],
+        b'\'' => &[("''", Token::Image)],
+        0xC3 => &[("×ˢ", PRODUCT)],
         b'&' => &[("&&", Token::And)],
         b'|' => &[("||", Token::Or)],
         b':' => &[(":=", Token::Assign)],
@@ -160,6 +252,7 @@ pub(super) fn compound(text: &str) -> Option<(Token, usize)> {
         0xE2 => &[
             ("⋃₀", BIG_UNION),
             ("⋂₀", BIG_INTERSECTION),
+            ("⁻¹", Token::Postfix(Postfix::Inverse)),
             ("⇐⇒", Token::Iff),
             ("←→", Token::Iff),
             ("−→", Token::Implies),
@@ -207,6 +300,30 @@ pub(super) fn character(character: char) -> Option<Token> {
         '∪' => UNION,
         '∩' => INTERSECTION,
         '∖' | '⧵' | '-' | '−' => DIFFERENCE,
+        '×' | '⨯' | '✕' => PRODUCT,
+        '△' | '∆' | '▵' => SYMMETRIC_DIFFERENCE,
+        '∘' | '◦' | '○' => COMPOSITION,
+        '↾' | '⨡' => RESTRICTION,
+        '“' | '”' | '"' | '‟' => Token::Image,
+        '⁺' => Token::Postfix(Postfix::Successor),
+        '≤' | '⩽' | '≦' => AT_MOST,
+        '≥' | '⩾' | '≧' => AT_LEAST,
+        '≮' => NOT_LESS,
+        '≯' => NOT_GREATER,
+        '≰' => NOT_AT_MOST,
+        '≱' => NOT_AT_LEAST,
+        '≈' => AS_LARGE,
+        '≉' => NOT_AS_LARGE,
+        '≼' | '⪯' | '≾' => EMBEDS,
+        '⋠' => NOT_EMBEDS,
+        '≽' | '⪰' | '≿' => DOMINATES,
+        '⋡' => NOT_DOMINATES,
+        '≺' => SMALLER,
+        '⊀' => NOT_SMALLER,
+        '≻' => LARGER,
+        '⊁' => NOT_LARGER,
+        '<' => Token::Unsettled(Unsettled::Less),
+        '>' => Token::Unsettled(Unsettled::Greater),
         '⋃' => BIG_UNION,
         '⋂' => BIG_INTERSECTION,
         '𝒫' | '𝓟' | '℘' | '𝔓' | 'ℙ' => POWER_SET,
@@ -215,8 +332,8 @@ pub(super) fn character(character: char) -> Option<Token> {
         ')' | '）' => Token::Close(Bracket::Round),
         '[' | '⦃' => Token::Open(Bracket::Square),
         ']' | '⦄' => Token::Close(Bracket::Square),
-        '<' | '⟨' | '\u{3008}' => Token::Open(Bracket::Angle),
-        '>' | '⟩' | '\u{3009}' => Token::Close(Bracket::Angle),
+        '⟨' | '\u{3008}' => Token::Open(Bracket::Angle),
+        '⟩' | '\u{3009}' => Token::Close(Bracket::Angle),
         ',' | '，' => Token::Comma,
         '.' => Token::Dot,
         ':' | '∶' | '：' => Token::Colon,
@@ -234,6 +351,7 @@ pub(super) fn instead_of(word: &str) -> Option<&'static str> {
         }
         "if" | "then" | "only" => "write `φ implies ψ` or `φ iff ψ`",
         "is" | "ε" | "ϵ" | "є" => "write `x in y` or `x ∈ y`, and `x = y`",
+        "include" | "import" => "write `include \"file.hk\";` before the sentence",
         "xor" => "write `not (φ iff ψ)`",
         _ => return None,
     })

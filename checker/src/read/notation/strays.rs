@@ -4,12 +4,15 @@
 //! gives itself away by never being used.
 
 use super::parser::{Parsed, Parser};
+use super::prose::{is_prose, quantifier_near};
+use super::scripts::vague_count;
+use super::sizes::NUMBER_WORDS;
 use super::token::Token;
-use crate::syntax::{Diagnostic, Name, near_miss};
+use super::words::Word;
+use crate::syntax::{Diagnostic, Name, inexpressible};
 
-/// Words that change a quantifier's meaning, or end its variables, in prose.
-const PROSE: &str = "there is are if no non neg lnot unique exactly most distinct nonempty elem \
-    element of from where with st have holds";
+/// Words that count or restrict the variable after them.
+const COUNTING: &str = "least only just precisely many few several finitely infinitely almost";
 
 /// A variable that neither punctuation nor a bound follows.
 #[derive(Clone, Copy)]
@@ -18,18 +21,8 @@ pub(super) struct Suspect {
     pub position: usize,
     /// Whether it follows a bound without a comma, as the `U` of `∀x ∈ a U b`.
     pub after_bound: bool,
-}
-
-/// Whether a word is more likely meant for something else than for an unused variable.
-pub(super) fn is_prose(word: &str) -> bool {
-    let is_listed = || PROSE.split(' ').any(|it| it.eq_ignore_ascii_case(word));
-    let is_word = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
-    // Coq's `exists2` has two bodies.
-    word == "exists2" || (is_word && (is_listed() || quantifier_near(word).is_some()))
-}
-
-fn quantifier_near(word: &str) -> Option<&'static str> {
-    near_miss(word, ["forall", "exists"])
+    /// Whether a bracket follows that may hold its argument.
+    pub looks_applied: bool,
 }
 
 impl Parser<'_> {
@@ -50,6 +43,12 @@ impl Parser<'_> {
             let help = "write `∀` `∃` `∃!` `∄` `∈` `¬`, or `.` for \"such that\"";
             return Err(fault(format!("{help}; {or_list}")).suggest(quantifier_near(word)));
         }
+        if suspect.looks_applied {
+            let help = format!(
+                "to apply it, bind or define it first, and write `{word}(x)` without a space; {or_list}"
+            );
+            return Err(inexpressible(word, name.span).unwrap_or_else(|| fault(help)));
+        }
         let next = match self.token(position + 1) {
             Token::Name(next) if self.uses[next.index()].arity.is_none() => next,
             _ => return Ok(()),
@@ -62,7 +61,24 @@ impl Parser<'_> {
             let argument = self.syntax.spelling(next);
             format!("to apply a definition write `{word}({argument})`; {or_list}")
         };
-        if uses.arity > Some(0) || (is_word && after_comma) {
+        let mut counting = COUNTING.split(' ').chain(NUMBER_WORDS.split(' '));
+        if counting.any(|it| it.eq_ignore_ascii_case(word)) {
+            let help = "count with `exists at least 2 x`, `at most` or `exactly`";
+            return Err(fault(format!("{help}; {or_list}")));
+        }
+        if let Some(Word::Property(_)) = uses.word {
+            let x = self.syntax.spelling(next);
+            return Err(fault(format!(
+                "write `∀{x}. {word}({x}) → …` or `∃{x}. {word}({x}) ∧ …`; {or_list}"
+            )));
+        }
+        if let Some(fault) = inexpressible(word, name.span).filter(|_| is_word && word != "HF") {
+            return Err(fault);
+        }
+        if uses.word.is_some_and(Word::is_prefix)
+            || uses.arity > Some(0)
+            || (is_word && after_comma)
+        {
             return Err(fault(call()));
         }
         if is_epsilon || (suspect.after_bound && is_letters) {
@@ -74,6 +90,42 @@ impl Parser<'_> {
             self.warnings.push(fault(call()));
         }
         Ok(())
+    }
+
+    /// Whether the bracket after a new variable may be meant for its argument, as in `∀x g(x) = x`.
+    pub fn looks_applied(&self, name: Name) -> bool {
+        let in_tight_list =
+            self.token(self.at - 2) == Token::Comma && self.is_attached(self.at - 1);
+        let is_known = self.is_variable(name.symbol)
+            || self
+                .word(name.symbol)
+                .is_some_and(|word| !matches!(word, Word::Class(_)));
+        self.opens_terms(self.at)
+            && (is_known
+                || self.partner(self.at) == self.at + 2
+                || (self.is_attached(self.at) && !in_tight_list))
+    }
+
+    /// The n of `∃_n x` and `∃ⁿ x` is read as the first of the `names`, and gives itself away as
+    /// unused.
+    pub fn unless_subscript(&self, quantifier: usize, names: &[Name]) -> Parsed<()> {
+        let [first, _, ..] = *names else {
+            return Ok(());
+        };
+        let is_raised = |c| matches!(c, 'ⁿ' | 'ⁱ' | 'ʰ'..='ʸ' | 'ᴬ'..='ᵡ' | 'ᶜ'..='ᶿ');
+        let spelling = self.syntax.spelling(first.symbol);
+        let is_script = self.text_at(quantifier).ends_with('_')
+            || spelling.starts_with(is_raised)
+            || (spelling.len() > 1
+                && spelling.starts_with('_')
+                && self.is_attached(quantifier + 1));
+        let in_braces = self.token(quantifier + 1) != Token::Name(first.symbol);
+        let after = self.token(quantifier + if in_braces { 4 } else { 2 });
+        let is_unused = self.uses[first.symbol.index()].last <= quantifier;
+        match is_script && is_unused && after == Token::Name(names[1].symbol) {
+            true => Err(vague_count(first.span)),
+            false => Ok(()),
+        }
     }
 
     /// In `∀a there exists a y …` the second `a` may be an article.

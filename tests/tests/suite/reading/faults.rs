@@ -28,7 +28,7 @@ fn each_fault_has_its_place_and_its_message() {
         ),
         ("(forall x. x in x) (true)", 20, "expected a connective"),
         ("foral x. x = x", 7, "did you mean `forall` for `foral`?"),
-        ("forall x. x = 0", 15, "there are no numerals"),
+        ("forall x. x = 007", 15, "cannot start with 0"),
         (
             r"\forall x (x \subsetqe x)",
             14,
@@ -41,8 +41,6 @@ fn each_fault_has_its_place_and_its_message() {
             "dots have to be written out",
         ),
         (r"\forall t\LOR_{i<n}t=x_i", 10, "has to be written out"),
-        ("∀x (x = ⋃_{u ∈ x} u)", 9, "has to be written out"),
-        ("∀x (x = {{t} | t ∈ x})", 14, "write `{y | ∃u. y = T ∧ φ}`"),
         ("∀x (x = union(x, x))", 9, "this takes one operand"),
         ("∀ x : ℕ, x = x", 7, "expected the type `set`"),
         (
@@ -85,13 +83,13 @@ fn each_fault_has_its_place_and_its_message() {
         ("forall x exits y. x in y", 10, "did you mean `exists`?"),
         ("for all x there is y such that x in y", 11, "never used"),
         ("exists a unique x. x = x", 10, "`∃!`"),
-        ("∀ x, succ x ≠ ∅", 6, "`succ(x)`"),
+        ("∀ x, next x ≠ ∅", 6, "`next(x)`"),
         ("def s(a) := {a}; ∀ x, s x ≠ x", 23, "`s(x)`"),
         ("∀a ∀x ε a (x = x)", 7, "`∈`"),
         ("∀a,b ∀x ∈ a U b (x = x)", 13, "`∪`"),
         ("∀a ∃y y ∈ a v y = a", 13, "expected a connective"),
-        (r"\forall x \E y (x \in y)", 11, "expected a variable or"),
-        (r"\exists_1 x (x = x)", 9, "no numerals"),
+        (r"\forall x \E y (x \in y)", 11, "unknown command `\\E`"),
+        (r"\exists_1 x (x = x)", 9, "counting"),
         ("theorem t : ∀ x, x = x", 9, "the statement alone"),
         ("∀x. if x ∈ x then ⊥", 8, "`φ implies ψ`"),
         ("def p := true true", 15, "`;` to end the definition"),
@@ -149,7 +147,7 @@ fn a_reading_that_may_surprise_gets_a_warning() {
     assert_eq!(warnings("⊥ ⇒ ⊤ ↔ ⊥"), 1);
     assert_eq!(warnings("(⊤ → ⊥) ⇒ ⊥ → ⊥ ⇔ ⊤"), 0);
     assert_eq!(warnings("∀ x, S x ≠ x"), 1);
-    assert_eq!(warnings("forall finite x. x = x"), 1);
+    assert_eq!(warnings("forall small x. x = x"), 1);
     assert_eq!(warnings("forall x y z. exists y1 y2. z = z"), 0);
 }
 

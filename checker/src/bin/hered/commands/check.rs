@@ -1,15 +1,11 @@
 //! `hered check`.
 
-use super::paper::{Engine, Shown};
+use super::paper::{Engine, Report, Shown};
 use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs, Solving};
 use crate::failure::Outcome;
-use crate::json::Range;
-use crate::statistics::Figures;
 use crate::vacuity;
 use hered::paper::Example;
 use hered::{Decision, Problem};
-use serde::Serialize;
-use std::fmt;
 use std::time::Instant;
 
 /// Decide a sentence in H_k, and verify the certificate of the verdict
@@ -54,9 +50,9 @@ impl Args {
         let (k, problem) = (self.bound.k, self.input.problem()?);
         let (mut report, decision) = match self.engine {
             Some(engine) => {
-                let report = Report::new(k, engine.decide(&problem, k, &limits)?);
-                let engine = Some(engine);
-                (Report { engine, ..report }, None)
+                let mut report = Report::new(k, engine.decide(&problem, k, &limits)?);
+                report.engine = Some(engine);
+                (report, None)
             }
             None => {
                 let decision = settings.decide_problem(&problem, k, &limits)?;
@@ -67,6 +63,10 @@ impl Args {
         let left = (self.limits.timeout).map(|time| time.saturating_sub(started.elapsed()));
         let vacuity = vacuity::note(&problem, (k, report.verdict), left, &limits)?;
         report.notes.extend(vacuity);
+        let caveats = problem.caveats(report.verdict);
+        report.inconclusive = !caveats.is_empty();
+        report.notes.extend(caveats);
+        report.warnings = problem.warnings().to_vec();
         // This comes last, so that Ctrl-C at any time before the verdict leaves an older file.
         (decision.iter()).try_for_each(|decision| self.cert.write(decision.certificate()))?;
         self.format.print(&report)?;
@@ -74,91 +74,9 @@ impl Args {
     }
 
     fn report(&self, problem: &Problem, decision: &Decision) -> Report {
-        Report {
-            example: Example::of(problem.sentence(), decision).map(Shown),
-            statistics: self.solving.figures(decision),
-            ..Report::certified(decision, &self.cert)
-        }
-    }
-}
-
-/// What `check` prints. In text the verdict has the first line to itself.
-#[derive(Serialize)]
-pub struct Report {
-    /// The first line. Unlike `verdict`, it has the same type when a limit is reached.
-    result: String,
-    verdict: bool,
-    k: u32,
-    #[serde(flatten)]
-    certificate: Option<Certified>,
-    /// The reference engine, if one gave the verdict.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    engine: Option<Engine>,
-    example: Option<Shown>,
-    /// Sentences that the verdict should not be read without.
-    notes: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    statistics: Option<Figures>,
-}
-
-#[derive(Serialize)]
-pub struct Certified {
-    digest: String,
-    range: Range,
-    certificate: Option<String>,
-    certificate_bytes: usize,
-}
-
-impl Certified {
-    pub fn new(decision: &Decision, path: &CertPath) -> Certified {
-        Certified {
-            digest: decision.digest().to_string(),
-            range: Range(decision.range()),
-            certificate: (path.cert.as_ref()).map(|path| path.display().to_string()),
-            certificate_bytes: decision.certificate().len(),
-        }
-    }
-}
-
-impl Report {
-    pub fn certified(decision: &Decision, path: &CertPath) -> Report {
-        Report {
-            certificate: Some(Certified::new(decision, path)),
-            ..Report::new(decision.k(), decision.verdict())
-        }
-    }
-
-    fn new(k: u32, verdict: bool) -> Report {
-        Report {
-            result: verdict.to_string(),
-            verdict,
-            k,
-            certificate: None,
-            engine: None,
-            example: None,
-            notes: Vec::new(),
-            statistics: None,
-        }
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "{}", self.result)?;
-        if let Some(certified) = &self.certificate {
-            write!(f, "certificate: verified, holds for {}", certified.range.0)?;
-            match &certified.certificate {
-                Some(path) => writeln!(f, ", written to {path}")?,
-                None => writeln!(f)?,
-            }
-        }
-        if let Some(engine) = self.engine {
-            writeln!(f, "no certificate: {}", engine.disclaimer())?;
-        }
-        (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
-        self.example.iter().try_for_each(|shown| shown.fmt(f))?;
-        self.statistics
-            .iter()
-            .try_for_each(|figures| figures.fmt(f))
+        let mut report = Report::certified(decision, &self.cert);
+        report.example = Example::of(problem.sentence(), decision).map(Shown);
+        report.statistics = self.solving.figures(decision);
+        report
     }
 }

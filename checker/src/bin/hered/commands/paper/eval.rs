@@ -1,8 +1,8 @@
 //! `hered eval`.
 
 use super::input::{FormulaArg, read_set, variable};
+use super::verdict::Report;
 use crate::args::{Bound, CertPath, Expect, Json, LimitArgs};
-use crate::commands::check::Report;
 use crate::failure::{Failure, Outcome};
 use crate::output;
 use hered::paper::{Sets, evaluate};

@@ -11,8 +11,10 @@ mod qe;
 mod structure;
 mod structures;
 mod tc;
+mod verdict;
 
 pub use check::{Engine, Shown};
+pub use verdict::Report;
 
 use crate::failure::{Failure, Outcome};
 use hered::paper::{Error, SetError};

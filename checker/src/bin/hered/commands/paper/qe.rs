@@ -1,8 +1,8 @@
 //! `hered qe`.
 
 use super::input::FormulaArg;
+use super::verdict::Certified;
 use crate::args::{Bound, CertPath, Json, LimitArgs};
-use crate::commands::check::Certified;
 use crate::failure::{Outcome, Status};
 use hered::paper::{self, eliminate};
 use serde::Serialize;

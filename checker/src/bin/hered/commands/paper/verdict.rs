@@ -1,0 +1,95 @@
+//! A verdict as `check` and `eval` print it.
+
+use super::check::{Engine, Shown};
+use crate::args::CertPath;
+use crate::json::Range;
+use crate::statistics::Figures;
+use hered::{Decision, PathText};
+use serde::Serialize;
+use std::fmt;
+
+/// What `check` prints. In text the verdict has the first line to itself.
+#[derive(Serialize)]
+pub struct Report {
+    /// The first line. Unlike `verdict`, it has the same type when a limit is reached.
+    result: String,
+    pub verdict: bool,
+    k: u32,
+    #[serde(flatten)]
+    certificate: Option<Certified>,
+    /// The reference engine, if one gave the verdict.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub engine: Option<Engine>,
+    pub example: Option<Shown>,
+    /// Sentences that the verdict should not be read without.
+    pub notes: Vec<String>,
+    /// Whether the verdict may not carry over to the input's problem. A note says why.
+    pub inconclusive: bool,
+    pub warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statistics: Option<Figures>,
+}
+
+#[derive(Serialize)]
+pub struct Certified {
+    digest: String,
+    range: Range,
+    certificate: Option<PathText>,
+    certificate_bytes: usize,
+}
+
+impl Certified {
+    pub fn new(decision: &Decision, path: &CertPath) -> Certified {
+        Certified {
+            digest: decision.digest().to_string(),
+            range: Range(decision.range()),
+            certificate: path.cert.as_deref().map(PathText::of),
+            certificate_bytes: decision.certificate().len(),
+        }
+    }
+}
+
+impl Report {
+    pub fn certified(decision: &Decision, path: &CertPath) -> Report {
+        Report {
+            certificate: Some(Certified::new(decision, path)),
+            ..Report::new(decision.k(), decision.verdict())
+        }
+    }
+
+    pub fn new(k: u32, verdict: bool) -> Report {
+        Report {
+            result: verdict.to_string(),
+            verdict,
+            k,
+            certificate: None,
+            engine: None,
+            example: None,
+            notes: Vec::new(),
+            inconclusive: false,
+            warnings: Vec::new(),
+            statistics: None,
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "{}", self.result)?;
+        if let Some(certified) = &self.certificate {
+            write!(f, "certificate: verified, holds for {}", certified.range.0)?;
+            match &certified.certificate {
+                Some(path) => writeln!(f, ", written to {path}")?,
+                None => writeln!(f)?,
+            }
+        }
+        if let Some(engine) = self.engine {
+            writeln!(f, "no certificate: {}", engine.disclaimer())?;
+        }
+        (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
+        self.example.iter().try_for_each(|shown| shown.fmt(f))?;
+        self.statistics
+            .iter()
+            .try_for_each(|figures| figures.fmt(f))
+    }
+}
