@@ -24,12 +24,15 @@
 //! | See how a verdict varies with k | [`scan()`] and [`Scan`] |
 //! | Tell a proof in words, or draw it | [`audit`] |
 //! | Keep certificates | [`archive`] |
+//! | Decide a table into an archive, on all cores | [`batch`] and [`Pool`] |
 //! | Generate sentences, and test another program | [`crosscheck`] |
 //! | Try the definitions and algorithms of Jeřábek's paper | [`paper`] |
 
 mod any_path;
 pub mod archive;
+mod as_text;
 pub mod audit;
+pub mod batch;
 pub mod crosscheck;
 mod decide;
 mod drawing;
@@ -40,6 +43,7 @@ mod limits;
 pub mod machine;
 mod meter;
 pub mod paper;
+mod pool;
 mod printable;
 mod read;
 mod scan;
@@ -50,6 +54,7 @@ mod statistics;
 pub mod suite;
 mod syntax;
 mod vacuity;
+mod worker;
 
 pub use decide::{Decision, decide, decide_with};
 pub use error::Error;
@@ -58,6 +63,7 @@ pub use formula::{Axiom, Formula, Sentence};
 pub use hered_certs::{Digest, Statement};
 pub use hered_verify::{KRange, Rejection, Verified};
 pub use limits::{Limit, Limits, Progress};
+pub use pool::{Pool, RowError};
 pub use printable::{PathText, printable};
 pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
 pub use scan::{Scan, scan};
@@ -65,3 +71,4 @@ pub use settings::{Settings, UnstableOption};
 pub use solver::OptionError;
 pub use statistics::{BlockStatistics, Counter, Statistics};
 pub use vacuity::Vacuity;
+pub use worker::serve_as_worker;

@@ -1,5 +1,6 @@
 //! Bounds on the time and memory of a computation, and ways to watch or cancel it.
 
+use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -20,8 +21,8 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 /// ```
 #[derive(Clone, Default)]
 pub struct Limits {
-    timeout: Option<Duration>,
-    max_memory: Option<u64>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) max_memory: Option<u64>,
     cancel: Option<Arc<AtomicBool>>,
     observer: Option<Observer>,
 }
@@ -67,12 +68,16 @@ impl Limits {
         limits
     }
 
+    pub(crate) fn is_cancelled(&self) -> bool {
+        (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     /// Reports progress, and says whether a computation that has come so far may go on.
     pub(crate) fn check(&self, progress: Progress, elapsed: Duration) -> Result<(), Limit> {
         if let Some(observer) = &self.observer {
             observer(progress);
         }
-        if (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.is_cancelled() {
             Err(Limit::Cancelled)
         } else if self.max_memory.is_some_and(|cap| progress.memory > cap) {
             Err(Limit::Memory)
@@ -95,7 +100,7 @@ impl fmt::Debug for Limits {
 }
 
 /// The reason why a computation gave up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Limit {
     /// See [`Limits::timeout`].

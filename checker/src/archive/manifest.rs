@@ -1,8 +1,9 @@
 //! The table that gives names to an archive's certificates.
 
-use super::{Archive, Error, ErrorKind, files};
+use super::entry::COLUMNS;
+use super::{Archive, Entry, Error, ErrorKind, FlawKind, files};
 use crate::Digest;
-use crate::suite::table::{Record, Table, tsv_line, whole_number, without_apostrophe};
+use crate::suite::table::Table;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
@@ -10,77 +11,42 @@ use std::path::PathBuf;
 pub const LAYOUT_VERSION: u32 = 1;
 
 const TITLE: &str = "# hered archive";
-const COLUMNS: [&str; 6] = ["name", "k", "verdict", "digest", "source", "sentence"];
 
 /// An entry with its line number, or what is wrong with that line.
 type Line = Result<(usize, Entry), Error>;
 
-/// A line of the manifest: one name of one certificate.
-///
-/// [`Archive::verify`] checks `k` and `verdict` against the certificate. The texts are only labels.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// What the user calls the statement.
-    pub name: String,
-    /// The bound on the size of sets.
-    pub k: u32,
-    /// Whether the sentence holds in H_k.
-    pub verdict: bool,
-    /// The digest of the statement.
-    pub digest: Digest,
-    /// The file that the statement came from, or nothing.
-    pub source: String,
-    /// The sentence as it was written, or nothing.
-    pub sentence: String,
+/// A manifest as it was read.
+pub(super) struct Manifest {
+    pub lines: Vec<Line>,
+    /// Whether its last line lacks the line break.
+    pub is_cut: bool,
 }
 
-impl Entry {
-    /// An entry without `source` and `sentence`.
-    pub fn new(name: impl Into<String>, digest: Digest, k: u32, verdict: bool) -> Entry {
-        Entry {
-            name: name.into(),
-            k,
-            verdict,
-            digest,
-            source: String::new(),
-            sentence: String::new(),
-        }
+impl Manifest {
+    pub fn entries(self) -> Result<Vec<Entry>, Error> {
+        let lines = self.lines.into_iter();
+        lines.map(|line| line.map(|(_, entry)| entry)).collect()
     }
 
-    fn to_line(&self) -> String {
-        let (k, verdict) = (self.k.to_string(), self.verdict.to_string());
-        let digest = self.digest.to_string();
-        tsv_line([
-            &self.name,
-            &k,
-            &verdict,
-            &digest,
-            &self.source,
-            &self.sentence,
-        ])
-    }
-
-    fn from_record(record: &Record) -> Result<Entry, String> {
-        record.fits_header()?;
-        let [name, k, verdict, digest, source, sentence] =
-            COLUMNS.map(|column| without_apostrophe(record.cell(column).unwrap_or_default()));
-        Ok(Entry {
-            name: name.to_owned(),
-            k: whole_number(k)?,
-            verdict: (verdict.to_lowercase().parse()).or(Err("expected true or false"))?,
-            digest: digest.parse().map_err(|error| format!("{error}"))?,
-            source: source.to_owned(),
-            sentence: sentence.to_owned(),
-        })
+    /// The flaws that show in the file alone.
+    pub fn flaws(&self) -> Vec<FlawKind> {
+        let entries = || self.lines.iter().flatten().map(|(_, entry)| entry);
+        let mut seen = BTreeSet::new();
+        let repeated = entries()
+            .filter(|entry| !seen.insert(entry.to_line()))
+            .cloned();
+        let cut = entries().next_back().filter(|_| self.is_cut).cloned();
+        (repeated
+            .map(FlawKind::Repeated)
+            .chain(cut.map(FlawKind::CutShort)))
+        .collect()
     }
 }
 
 impl Archive {
     /// The lines of the manifest, as it states them.
     pub fn entries(&self) -> Result<Vec<Entry>, Error> {
-        let lines = self.manifest_lines()?.into_iter();
-        lines.map(|line| line.map(|(_, entry)| entry)).collect()
+        self.manifest()?.entries()
     }
 
     /// Adds entries to the manifest, but for those that it has. Store their certificates first.
@@ -97,9 +63,16 @@ impl Archive {
         {
             return Ok(());
         }
+        self.rewrite(|lines| lines.extend(new))
+    }
+
+    /// Changes the lines of the manifest, while no other writer can.
+    pub(super) fn rewrite(&self, change: impl FnOnce(&mut BTreeSet<String>)) -> Result<(), Error> {
         let _lock = files::lock(&self.folder)?;
+        let mut lines = self.written_lines()?.unwrap_or_default();
+        change(&mut lines);
         let mut text = format!("{TITLE} {LAYOUT_VERSION}\n{}\n", COLUMNS.join("\t"));
-        for line in self.written_lines()?.unwrap_or_default().union(&new) {
+        for line in &lines {
             text.extend([line, "\n"]);
         }
         files::sync_folder(&self.folder);
@@ -116,30 +89,35 @@ impl Archive {
         Error::new(&self.manifest_path(), ErrorKind::Manifest(reason))
     }
 
-    pub(super) fn manifest_lines(&self) -> Result<Vec<Line>, Error> {
-        let table = self.manifest_table()?;
-        let lines = table.records().map(|record| {
-            let line = record.line();
-            match Entry::from_record(&record) {
-                Ok(entry) => Ok((line, entry)),
-                Err(reason) => Err(self.manifest_error(format!("line {line}: {reason}"))),
-            }
-        });
-        Ok(lines.collect())
+    pub(super) fn manifest(&self) -> Result<Manifest, Error> {
+        let bytes = files::read(&self.manifest_path())?;
+        let table = self.manifest_table(&bytes)?;
+        let text = crate::read::decode(&bytes).unwrap_or_default();
+        let fault = |line, reason: &str| self.manifest_error(format!("line {line}: {reason}"));
+        let above = entries_above_the_header(&text);
+        let above = above.map(|line| Err(fault(line, "an entry stands above the header")));
+        let below = table
+            .records()
+            .map(|record| match Entry::from_record(&record) {
+                Ok(entry) => Ok((record.line(), entry)),
+                Err(reason) => Err(fault(record.line(), &reason)),
+            });
+        Ok(Manifest {
+            lines: above.chain(below).collect(),
+            is_cut: !text.ends_with(['\n', '\r']),
+        })
     }
 
-    fn manifest_table(&self) -> Result<Table, Error> {
-        let path = self.manifest_path();
-        let bytes = files::read(&path)?;
-        if let Some(version) = stated_version(&bytes).filter(|&found| found > LAYOUT_VERSION) {
-            return Err(Error::new(&path, ErrorKind::Newer(version)));
+    fn manifest_table(&self, bytes: &[u8]) -> Result<Table, Error> {
+        if let Some(version) = stated_version(bytes).filter(|&found| found > LAYOUT_VERSION) {
+            return Err(Error::new(&self.manifest_path(), ErrorKind::Newer(version)));
         }
         // Writing the manifest again would lose any other column.
         let exact = |table: &Table| {
             table.columns().count() == COLUMNS.len()
                 && (COLUMNS.iter()).all(|wanted| table.columns().any(|column| column == *wanted))
         };
-        let table = Table::read(&bytes, &["digest"]).ok().filter(exact);
+        let table = Table::read(bytes, &["digest"]).ok().filter(exact);
         let reason = || format!("expected a header with just {}", COLUMNS.join(", "));
         table.ok_or_else(|| self.manifest_error(reason()))
     }
@@ -151,6 +129,18 @@ impl Archive {
             Err(error) => Err(error),
         }
     }
+}
+
+/// The numbers of the lines that would pass for a title, but name a digest. Sorting the file
+/// puts entries there.
+fn entries_above_the_header(text: &str) -> impl Iterator<Item = usize> {
+    let words = |line| str::split(line, |c: char| !c.is_ascii_alphanumeric());
+    let has_digest = move |line| words(line).any(|word| word.parse::<Digest>().is_ok());
+    let is_header = move |line| {
+        !has_digest(line) && words(line).any(|word| word.eq_ignore_ascii_case("digest"))
+    };
+    let above = (1..).zip(text.lines().take_while(move |line| !is_header(line)));
+    above.filter_map(move |(number, line)| has_digest(line).then_some(number))
 }
 
 /// The version in the first line. A later layout may change everything below that line.

@@ -16,13 +16,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod entry;
 mod error;
 mod files;
+mod flaw;
+mod inspection;
 mod manifest;
 mod store;
 mod survey;
 
+pub use entry::Entry;
 pub use error::{Error, ErrorKind};
-pub use manifest::{Entry, LAYOUT_VERSION};
+pub use flaw::{Flaw, FlawKind};
+pub use manifest::LAYOUT_VERSION;
 pub use store::Archive;
 pub use survey::Report;

@@ -34,6 +34,16 @@ impl Archive {
         Ok(archive)
     }
 
+    /// An archive that was opened or created before.
+    pub(crate) fn at(folder: PathBuf) -> Archive {
+        Archive { folder }
+    }
+
+    /// The folder that it was opened by.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     /// Where the certificate of this statement is or would be.
     pub fn path(&self, statement: Digest) -> PathBuf {
         self.folder.join(format!("{statement}.{ENDING}"))

@@ -1,19 +1,18 @@
 //! Passes over a whole archive: verifying it, and merging it into another.
 
-use super::{Archive, Entry, Error, ErrorKind};
-use crate::{Digest, Verified};
+use super::inspection::other_sentence;
+use super::{Archive, Entry, Error, ErrorKind, Flaw, FlawKind};
+use crate::{Digest, Pool, Verified};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{panic, thread};
 
 /// What a pass over an archive found.
 #[derive(Debug)]
 pub struct Report {
     sound: BTreeMap<Digest, Verified>,
-    /// The entries that a sound certificate bears out.
     entries: Vec<Entry>,
     faults: Vec<Error>,
+    flaws: Vec<Flaw>,
 }
 
 impl Report {
@@ -31,6 +30,16 @@ impl Report {
     /// Each file that is damaged, missing or filed under another statement.
     pub fn faults(&self) -> &[Error] {
         &self.faults
+    }
+
+    /// What is wrong with the manifest's labels. That is no fault, as no verdict rests on them.
+    pub fn flaws(&self) -> &[Flaw] {
+        &self.flaws
+    }
+
+    /// The entries that a sound certificate bears out.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
     }
 
     /// The digest of all statements with their verdicts, unless there is a fault.
@@ -67,10 +76,10 @@ impl Archive {
         visit: impl Fn(Digest, &[u8]) -> Result<(), Error> + Sync,
     ) -> Result<Report, Error> {
         // The manifest goes first: a running writer names only what is there already.
-        let lines = match self.manifest_lines() {
-            Ok(lines) => lines,
+        let (mut flaws, lines) = match self.manifest() {
+            Ok(manifest) => (manifest.flaws(), manifest.lines),
             Err(error) if matches!(error.kind(), ErrorKind::Newer(_)) => return Err(error),
-            Err(error) => vec![Err(error)],
+            Err(error) => (Vec::new(), vec![Err(error)]),
         };
         let mut files = BTreeSet::from_iter(self.certificate_files()?);
         files.extend((lines.iter().flatten()).map(|(_, entry)| self.path(entry.digest)));
@@ -82,9 +91,11 @@ impl Archive {
             sound: BTreeMap::new(),
             entries: Vec::new(),
             faults: Vec::new(),
+            flaws: Vec::new(),
         };
-        for outcome in map_in_parallel(&Vec::from_iter(files), jobs, check) {
-            match outcome? {
+        let pool = Pool::new().jobs(jobs);
+        for outcome in pool.map(&files, check, |_| Ok(()))? {
+            match outcome {
                 Ok(verified) => drop(report.sound.insert(verified.digest(), verified)),
                 Err(fault) => report.faults.push(fault),
             }
@@ -95,6 +106,17 @@ impl Archive {
                 Err(fault) => report.faults.push(fault),
             }
         }
+        let read = pool.map(
+            &report.entries,
+            |entry| Ok(other_sentence(entry)),
+            |_| Ok(()),
+        )?;
+        flaws.extend(read.into_iter().flatten());
+        let unnamed = report.unnamed().count();
+        flaws.extend(
+            (unnamed > 0 && report.faults.is_empty()).then_some(FlawKind::Unnamed(unnamed)),
+        );
+        report.flaws = flaws.into_iter().map(Flaw::from).collect();
         Ok(report)
     }
 
@@ -112,34 +134,4 @@ impl Archive {
             entry.k, entry.verdict
         )))
     }
-}
-
-/// The results in the order of the items. The calling thread is one of the `jobs`.
-fn map_in_parallel<T: Sync, R: Send>(
-    items: &[T],
-    jobs: usize,
-    task: impl Fn(&T) -> R + Sync,
-) -> impl Iterator<Item = R> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        Vec::from_iter(std::iter::from_fn(|| {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            Some((index, task(items.get(index)?)))
-        }))
-    };
-    let mut results = thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        let helpers = Vec::from_iter((1..jobs.min(items.len())).map_while(spawn));
-        let mut results = work();
-        for helper in helpers {
-            results.extend(
-                helper
-                    .join()
-                    .unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            );
-        }
-        results
-    });
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result)
 }

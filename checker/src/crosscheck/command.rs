@@ -1,50 +1,65 @@
 //! A command line with placeholders, which no shell ever sees.
 
 use super::Error;
+use crate::PathText;
+use serde::{Deserialize, Serialize};
 use std::ffi::{OsStr, OsString};
 
 /// The program and its arguments.
-#[derive(Clone, Debug)]
-pub(super) struct Template(Vec<String>);
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Template {
+    program: String,
+    words: Vec<Vec<u8>>,
+}
 
 impl Template {
     /// Splits at white space, with the shell's quotes and backslashes and nothing else of it.
-    pub fn parse(command: &str) -> Result<Template, Error> {
+    pub fn parse(command: impl AsRef<OsStr>) -> Result<Template, Error> {
         let refuse = |reason: &str| Err(Error::Command(reason.to_owned()));
-        let Some(words) = shlex::split(command) else {
+        let Some(words) = shlex::bytes::split(command.as_ref().as_encoded_bytes()) else {
             return refuse("the command has a quote that is not closed, or ends in a backslash");
         };
-        if words.is_empty() {
+        let Some(first) = words.first() else {
             return refuse("the command is empty");
-        }
-        Ok(Template(words))
+        };
+        let program = PathText::of(os_string(first.clone())).into();
+        Ok(Template { program, words })
     }
 
     pub fn program(&self) -> &str {
-        &self.0[0]
+        &self.program
     }
 
     pub fn mentions(&self, placeholder: &str) -> bool {
-        self.0.iter().any(|word| word.contains(placeholder))
+        let mut parts = (self.words.iter()).flat_map(|word| word.windows(placeholder.len()));
+        parts.any(|part| part == placeholder.as_bytes())
     }
 
     /// The words, with each placeholder replaced by its value.
     pub fn fill(&self, values: &[(&str, &OsStr)]) -> Vec<OsString> {
-        self.0.iter().map(|word| fill(word, values)).collect()
+        self.words.iter().map(|word| fill(word, values)).collect()
     }
 }
 
 /// One pass, so that a path which spells a placeholder stays as it is.
-fn fill(mut word: &str, values: &[(&str, &OsStr)]) -> OsString {
-    let mut filled = OsString::new();
-    while let Some(first) = word.chars().next() {
-        let plain = &word[..first.len_utf8()];
-        let found = values.iter().find(|(name, _)| word.starts_with(name));
-        let (read, written) = found.copied().unwrap_or((plain, plain.as_ref()));
-        filled.push(written);
+fn fill(mut word: &[u8], values: &[(&str, &OsStr)]) -> OsString {
+    let mut filled = Vec::new();
+    while let Some(plain) = word.get(..1) {
+        let mut values =
+            (values.iter()).map(|(name, value)| (name.as_bytes(), value.as_encoded_bytes()));
+        let (read, written) =
+            (values.find(|(name, _)| word.starts_with(name))).unwrap_or((plain, plain));
+        filled.extend(written);
         word = &word[read.len()..];
     }
-    filled
+    os_string(filled)
+}
+
+fn os_string(bytes: Vec<u8>) -> OsString {
+    #[cfg(unix)]
+    return std::os::unix::ffi::OsStringExt::from_vec(bytes);
+    #[cfg(not(unix))]
+    String::from_utf8_lossy(&bytes).into_owned().into()
 }
 
 #[cfg(test)]

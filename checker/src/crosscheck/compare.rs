@@ -2,9 +2,10 @@
 
 use super::{Answer, Error, Solver};
 use crate::{Decision, Limits, Sentence, decide_with};
+use serde::{Deserialize, Serialize};
 
 /// How another program's answer stands to the certified verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Outcome {
     /// It gave the same verdict.
@@ -50,7 +51,16 @@ impl Solver {
         k: u32,
         limits: &Limits,
     ) -> Result<Comparison, Error> {
-        let decision = decide_with(sentence, k, limits)?;
+        self.confront(sentence, decide_with(sentence, k, limits)?)
+    }
+
+    /// Asks the program about a sentence that is decided.
+    pub(super) fn confront(
+        &self,
+        sentence: &Sentence,
+        decision: Decision,
+    ) -> Result<Comparison, Error> {
+        let k = decision.k();
         let mut hearing = self.hear(sentence.clone(), k, decision.verdict())?;
         let is_open =
             |hearing: &Hearing| matches!(hearing.outcome, Outcome::Unknown | Outcome::TimedOut);

@@ -2,19 +2,27 @@
 
 use super::Error;
 use crate::{Acyclicity, Sentence, Theory};
+use serde::{Deserialize, Serialize};
 
 /// How a sentence is written for another program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Encoding {
     /// In hered's own language, in ASCII.
     Hk,
     /// As a TPTP conjecture, after axioms of S_k.
-    Tptp(Acyclicity),
+    Tptp(#[serde(with = "AcyclicityData")] Acyclicity),
     /// Negated in an SMT-LIB script, after axioms of S_k.
-    Smtlib(Acyclicity),
+    Smtlib(#[serde(with = "AcyclicityData")] Acyclicity),
     /// Negated in an SMT-LIB script about the integers, which is exact. For k = 1 only.
     Arithmetic,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Acyclicity")]
+enum AcyclicityData {
+    Cycles(u32),
+    Order,
 }
 
 impl Encoding {

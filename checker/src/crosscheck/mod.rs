@@ -15,7 +15,7 @@
 //! # Ok::<(), hered::crosscheck::Error>(())
 //! ```
 //!
-//! Other programs can be run on Unix only.
+//! [`Crosscheck`] does the same for many rows at once. Other programs can be run on Unix only.
 
 mod answer;
 mod command;
@@ -23,19 +23,26 @@ mod compare;
 mod encoding;
 mod error;
 mod generate;
+mod input;
+mod jobs;
 mod preset;
 mod process;
+mod run;
 mod shrink;
 mod solver;
 mod szs;
 mod tree;
+mod trial;
 
 pub use answer::Answer;
 pub use compare::{Comparison, Outcome};
 pub use encoding::Encoding;
 pub use error::Error;
 pub use generate::Generator;
+pub(crate) use jobs::{Compare, Probe, Shrink};
 pub use preset::Preset;
 #[cfg(unix)]
 pub use process::Orphans;
+pub use run::Crosscheck;
 pub use solver::{Reply, Solver};
+pub use trial::{Finding, Trial};

@@ -5,9 +5,9 @@
 
 use super::tree::{Name, Operator, Tree};
 use super::{Comparison, Error, Outcome, Solver};
-use crate::Limits;
 use crate::formula::{Junction, Quantifier};
 use crate::meter::Meter;
+use crate::{Limits, Sentence};
 use std::collections::HashSet;
 
 /// The most sentences that are tried, so that a large one does not take for ever.
@@ -21,7 +21,21 @@ impl Solver {
     /// 20,000 subformulas, or over 200 deep, once its definitions are written out.
     pub fn shrink(&self, mut smallest: Comparison, limits: &Limits) -> Result<Comparison, Error> {
         let (k, outcome) = (smallest.decision().k(), smallest.outcome());
-        let tree = Tree::of(smallest.sentence()).filter(|_| outcome != Outcome::Agreed);
+        let sentence = smallest.sentence().clone();
+        self.cut_down(&sentence, k, outcome, limits, |smaller| smallest = smaller)?;
+        Ok(smallest)
+    }
+
+    /// Hands `keep` ever smaller comparisons that have the outcome which `sentence` had.
+    pub(super) fn cut_down(
+        &self,
+        sentence: &Sentence,
+        k: u32,
+        outcome: Outcome,
+        limits: &Limits,
+        mut keep: impl FnMut(Comparison),
+    ) -> Result<(), Error> {
+        let tree = Tree::of(sentence).filter(|_| outcome != Outcome::Agreed);
         let meter = Meter::start(limits);
         let mut tried = HashSet::new();
         let mut failure = None;
@@ -34,14 +48,14 @@ impl Solver {
                 return Some(false);
             }
             match self.compare(&sentence, k, &meter.left()) {
-                Ok(comparison) if comparison.outcome() == outcome => smallest = comparison,
+                Ok(comparison) if comparison.outcome() == outcome => keep(comparison),
                 Ok(_) | Err(Error::Undecided(crate::Error::Limit(_))) => return Some(false),
                 Err(error) => failure = Some(error),
             }
             failure.is_none().then_some(true)
         };
         tree.map(|tree| minimise(tree, &mut still_fails));
-        failure.map_or(Ok(smallest), Err)
+        failure.map_or(Ok(()), Err)
     }
 }
 

@@ -4,12 +4,14 @@ use super::command::Template;
 use super::process::{self, Job};
 use super::{Answer, Encoding, Error};
 use crate::Sentence;
+use serde::{Deserialize, Serialize};
+use std::ffi::OsStr;
 use std::path::Path;
 use std::time::Duration;
 use std::{fs, io};
 
 /// Another program that answers questions about H_k, one a run.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solver {
     command: Template,
     encoding: Encoding,
@@ -46,6 +48,11 @@ impl Solver {
     /// | `{timeout}` | The time limit in whole seconds, rounded up |
     /// | `{cert}` | A path to which the program may write a certificate |
     pub fn new(command: &str, encoding: Encoding) -> Result<Solver, Error> {
+        Solver::from_os_str(command.as_ref(), encoding)
+    }
+
+    /// As [`new`](Solver::new), for a command with a path that need not be UTF-8.
+    pub fn from_os_str(command: &OsStr, encoding: Encoding) -> Result<Solver, Error> {
         Ok(Solver {
             command: Template::parse(command)?,
             encoding,
@@ -68,6 +75,11 @@ impl Solver {
     /// How sentences are written for it.
     pub fn encoding(&self) -> Encoding {
         self.encoding
+    }
+
+    /// How long a comparison may wait for the program: two runs, and the ends of their outputs.
+    pub(super) fn longest_comparison(&self) -> Duration {
+        (self.timeout.saturating_add(Duration::from_secs(2))).saturating_mul(2)
     }
 
     /// Runs the program once. When this returns, its whole process group is dead.

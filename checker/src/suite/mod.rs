@@ -26,7 +26,6 @@ mod row;
 pub(crate) mod table;
 
 pub use error::Error;
-#[allow(unused_imports, reason = "for the pool")]
 pub(crate) use lines::each_line;
 pub use lines::from_lines;
 pub use open::{Suite, read};

@@ -1,6 +1,6 @@
 //! `hered batch`: its rows, and the archive that it leaves whatever happens to it.
 
-use hered_tests::{Run, Sandbox, binary, hard_sentence, installed};
+use hered_tests::{Run, Sandbox, binary, hard_sentence};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -34,7 +34,7 @@ pub fn contents(sandbox: &Sandbox, folder: &str) -> BTreeMap<String, Vec<u8>> {
     entries.map(read).collect()
 }
 
-fn column(run: &Run, index: usize) -> Vec<&str> {
+pub fn column(run: &Run, index: usize) -> Vec<&str> {
     (run.stdout
         .lines()
         .map(|line| line.split('\t').nth(index).unwrap()))
@@ -42,7 +42,7 @@ fn column(run: &Run, index: usize) -> Vec<&str> {
 }
 
 /// A sandbox with `rows.tsv`, and with `whole`, the archive of an undisturbed run.
-fn undisturbed(rows: usize) -> (Sandbox, Run) {
+pub fn undisturbed(rows: usize) -> (Sandbox, Run) {
     let sandbox = Sandbox::new();
     sandbox.write("rows.tsv", table(rows));
     let run = sandbox
@@ -196,15 +196,6 @@ fn killed_at_any_moment_it_resumes_to_the_same_archive() {
 }
 
 #[test]
-fn no_worker_outlives_a_killed_batch() {
-    let sandbox = Sandbox::new();
-    sandbox.write("in/hard.hk", hard_sentence());
-    // The workers inherit descriptor 3, so `cat` ends only when the last of them has.
-    let script = "{ hered batch in -k 2 --out a 3>&1 & sleep 0.5; kill -9 $!; } | timeout 60 cat";
-    sandbox.shell(script).exits(0);
-}
-
-#[test]
 fn a_disk_that_takes_no_more_loses_nothing() {
     let (sandbox, whole) = undisturbed(6);
     sandbox
@@ -259,19 +250,6 @@ fn processes_can_share_an_archive() {
             "{out}"
         );
     }
-}
-
-#[test]
-fn shards_run_by_gnu_parallel_merge_to_the_whole() {
-    if !installed("parallel", "the recipe for GNU parallel") {
-        return;
-    }
-    let (sandbox, _) = undisturbed(10);
-    let recipe =
-        "HOME=. parallel hered batch rows.tsv --jobs 1 --shard {}/3 --out shard-{} ::: 1 2 3";
-    assert_eq!(sandbox.shell(recipe).exits(0).stdout.lines().count(), 10);
-    sandbox.shell("hered archive merge merged shard-*").exits(0);
-    assert_eq!(contents(&sandbox, "merged"), contents(&sandbox, "whole"));
 }
 
 #[test]

@@ -2,10 +2,9 @@
 
 use hered::crosscheck::Generator;
 use hered::{Limits, Sentence, decide_with};
-use hered_tests::{Run, Sandbox, hered, installed};
+use hered_tests::{Run, Sandbox, eventually, has_ended, hered, installed};
 use std::collections::BTreeSet;
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::fs;
 
 const TWO_ROWS: &str = "name\tsentence\nyes\t∀x (x ∉ x)\nno\t∃x,y (x ∈ y ∧ y ∈ x)\n";
 
@@ -196,21 +195,10 @@ fn a_certificate_that_is_handed_in_must_prove_the_very_statement() {
     }
 }
 
-fn eventually(condition: impl Fn() -> bool) -> bool {
-    let deadline = Instant::now() + Duration::from_secs(30);
-    while !condition() && Instant::now() < deadline {
-        thread::sleep(Duration::from_millis(20));
-    }
-    condition()
-}
-
 /// Whether each process whose number is in the file `pids` has ended.
 fn all_ended(sandbox: &Sandbox) -> bool {
-    let has_ended = |pid| {
-        fs::read_to_string(format!("/proc/{pid}/stat")).map_or(true, |stat| stat.contains(") Z"))
-    };
     let pids = String::from_utf8(sandbox.read("pids")).unwrap();
-    pids.lines().all(has_ended)
+    pids.lines().count() >= 2 && pids.lines().all(has_ended)
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! How a command ends: its exit code, and the message if it failed.
 
 use crate::{guard, messages};
-use hered::{Limit, PathText, ReadError, archive};
+use hered::{Limit, PathText, ReadError, archive, crosscheck, suite};
 use std::fmt::Display;
 use std::io;
 use std::path::Path;
@@ -101,6 +101,24 @@ impl From<hered::Error> for Failure {
 impl From<archive::Error> for Failure {
     fn from(error: archive::Error) -> Failure {
         Failure::bad_input(error)
+    }
+}
+
+impl From<suite::Error> for Failure {
+    fn from(error: suite::Error) -> Failure {
+        match error {
+            suite::Error::Read(error) => error.into(),
+            _ => Failure::bad_input(error),
+        }
+    }
+}
+
+impl From<crosscheck::Error> for Failure {
+    fn from(error: crosscheck::Error) -> Failure {
+        match error {
+            crosscheck::Error::Undecided(error) => error.into(),
+            _ => Failure::bad_input(error),
+        }
     }
 }
 

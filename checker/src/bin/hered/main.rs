@@ -18,9 +18,10 @@ mod status;
 mod trace;
 mod units;
 mod vacuity;
+mod workers;
 
 use clap::{CommandFactory, Parser};
-use commands::{Command, batch::worker, check};
+use commands::{Command, check};
 use failure::{Failure, Outcome, Status};
 use std::process::ExitCode;
 
@@ -62,7 +63,7 @@ fn run() -> Outcome {
     let first = std::env::args_os().nth(1).unwrap_or_default();
     let parsed = match first.to_str() {
         // No subcommand, so that it stays out of help, completions and suggestions.
-        Some(worker::FLAG) => return worker::run(),
+        Some(workers::FLAG) => workers::serve(),
         Some("verify") => {
             let message = "the verifier is a program of its own: run `hered-verify CERT`";
             return Err(Failure::bad_input(message));

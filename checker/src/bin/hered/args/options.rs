@@ -54,7 +54,7 @@ impl Jobs {
     }
 }
 
-fn parse_jobs(text: &str) -> Result<NonZero<usize>, &'static str> {
+pub fn parse_jobs(text: &str) -> Result<NonZero<usize>, &'static str> {
     text.parse().or(Err("expected a whole number from 1 on"))
 }
 

@@ -1,15 +1,17 @@
 //! The subcommands. Each is a file with an `Args` and its `run`.
 
 mod archive;
-pub mod batch;
+mod batch;
 pub mod check;
 mod completions;
 mod convert;
 mod crosscheck;
 mod explain;
+mod flaws;
 mod generate;
 mod man;
 mod paper;
+mod rows;
 mod scan;
 mod statement;
 

@@ -6,6 +6,7 @@ use crate::json::Range;
 use crate::{guard, output, vacuity};
 use hered::{Decision, Error, Limit, Limits, Scan};
 use serde::Serialize;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
@@ -58,12 +59,19 @@ impl Args {
         let mut scan = Scan::new(problem.sentence().clone(), self.k.clone());
         let limit = finish(&mut scan, &limits, left)?;
         let mut notes = problem.notes().to_vec();
+        let verdicts = BTreeSet::from_iter(scan.decisions().iter().map(Decision::verdict));
+        let mut caveats = Vec::from_iter(verdicts.into_iter().flat_map(|it| problem.caveats(it)));
+        caveats.dedup();
         for decision in scan.decisions() {
             let k = decision.k();
             let note = vacuity::note(&problem, (k, decision.verdict()), left(), &limits)?;
             notes.extend(note.map(|note| format!("at k = {k}: {note}")));
         }
-        self.format.print(&Report::new(&scan, limit, notes))?;
+        self.format.print(&Report {
+            inconclusive: !caveats.is_empty(),
+            warnings: problem.warnings(),
+            ..Report::new(&scan, limit, [notes, caveats].concat())
+        })?;
         Ok(limit.map_or(Status::Success, |limit| {
             output::note(guard::reason(limit).trim_end());
             Status::Limit
@@ -98,6 +106,8 @@ struct Report<'a> {
     undecided: Option<Undecided>,
     limit: Option<&'static str>,
     notes: Vec<String>,
+    inconclusive: bool,
+    warnings: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -132,6 +142,8 @@ impl Report<'_> {
                 _ => "time",
             }),
             notes,
+            inconclusive: false,
+            warnings: &[],
         }
     }
 }

@@ -9,8 +9,10 @@ mod ending;
 mod system;
 mod watchdog;
 
-pub use allocator::spare as spare_memory;
-pub use ending::{OnLimit, TOO_LARGE, announce, before_output, disarm, print_unknown, reason};
+pub use allocator::{set_cap as set_memory_cap, spare as spare_memory};
+pub use ending::{
+    OnLimit, TOO_LARGE, announce, before_output, describe, disarm, print_unknown, reason,
+};
 pub use ending::{Postscript, leave};
 pub use system::{may_create_in, uninterrupted};
 pub use watchdog::{arm, protect, set_clock};

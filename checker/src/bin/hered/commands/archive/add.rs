@@ -2,8 +2,10 @@
 
 use super::list;
 use crate::args::{Json, LimitArgs};
+use crate::commands::flaws;
 use crate::failure::{Failure, Outcome, Status};
 use crate::output;
+use hered::PathText;
 use hered::archive::{Archive, Entry, ErrorKind};
 use std::path::PathBuf;
 
@@ -12,8 +14,8 @@ use std::path::PathBuf;
 #[command(after_help = "Example:
   hered archive add archive pair.hcert --name pairing
 
-Exit codes: 0 all added, 1 a certificate is rejected, 2 usage or a file that cannot be read or
-written. The other certificates are added in any case.")]
+Exit codes: 0 all added, 1 a certificate is rejected or contradicts the manifest, 2 usage or a file
+that cannot be read or written, 3 a limit was reached. A bad file does not keep the others out.")]
 pub struct Args {
     /// The archive, which is created if need be
     dir: PathBuf,
@@ -33,7 +35,7 @@ impl Args {
     pub fn run(self) -> Outcome {
         self.limits.enforce();
         if self.dir.is_file() {
-            let file = self.dir.display();
+            let file = PathText::of(&self.dir);
             return Err(Failure::bad_input(format!(
                 "{file} is a file: name the archive first"
             )));
@@ -43,15 +45,11 @@ impl Args {
         for file in &self.certificates {
             match archive.import(file) {
                 Ok(verified) => {
-                    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-                    let name = self.name.as_deref().unwrap_or(&stem);
+                    let stem = PathText::of(file.file_stem().unwrap_or_default());
+                    let name = self.name.as_deref().unwrap_or(stem.as_str());
                     let mut entry =
                         Entry::new(name, verified.digest(), verified.k(), verified.verdict());
-                    entry.source = file
-                        .file_name()
-                        .unwrap_or_default()
-                        .to_string_lossy()
-                        .into();
+                    entry.source = PathText::of(file.file_name().unwrap_or_default()).into();
                     entries.push(entry);
                 }
                 Err(error) => {
@@ -63,8 +61,11 @@ impl Args {
                 }
             }
         }
-        archive.record(entries.iter().cloned())?;
+        let found = archive.mend(&entries)?;
         list::print(&archive, &entries, self.format)?;
+        if flaws::report(&self.dir, &found, flaws::misleads) {
+            status = status.max(Status::Negative);
+        }
         Ok(status)
     }
 }

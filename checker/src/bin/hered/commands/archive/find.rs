@@ -4,7 +4,7 @@ use super::list;
 use crate::args::{Input, Json, LimitArgs, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use hered::archive::{Archive, Entry};
-use hered::{Digest, Verified};
+use hered::{Digest, PathText, Verified};
 use std::path::PathBuf;
 
 /// Fewer digits than this would match by chance.
@@ -25,7 +25,7 @@ const SHORTEST_PREFIX: usize = 6;
 
 The certificate is DIR/DIGEST.hcert.
 
-Exit codes: 0 found, 1 not found or damaged, 2 bad input or usage."
+Exit codes: 0 found, 1 not found or damaged, 2 bad input or usage, 3 a limit was reached."
 )]
 pub struct Args {
     /// The archive
@@ -47,7 +47,7 @@ impl Args {
         let archive = Archive::open(&self.dir)?;
         let query = match (self.k, self.input.path()) {
             (Some(k), _) => self.input.problem()?.statement(k)?.digest().to_string(),
-            (None, Some(query)) => query.to_string_lossy().into_owned(),
+            (None, Some(query)) => PathText::of(query).to_string(),
             (None, None) => return Err(Failure::bad_input("to look up a sentence, add -k K")),
         };
         let mut entries = archive.entries()?;
@@ -61,7 +61,7 @@ impl Args {
             entries.extend(get(&archive, digest)?.map(unnamed));
         }
         if entries.is_empty() {
-            let folder = self.dir.display();
+            let folder = PathText::of(&self.dir);
             return Err(Failure::negative(format!(
                 "{folder} has no certificate for {query}"
             )));
@@ -89,5 +89,8 @@ fn confirm(archive: &Archive, entry: &Entry) -> Result<(), Failure> {
         None => "missing",
     };
     let file = archive.path(entry.digest);
-    Err(Failure::negative(format!("{}: {fault}", file.display())))
+    Err(Failure::negative(format!(
+        "{}: {fault}",
+        PathText::of(file)
+    )))
 }

@@ -1,19 +1,22 @@
 //! `hered archive list`.
 
 use crate::args::{Json, LimitArgs};
+use crate::commands::flaws;
 use crate::failure::{Failure, Outcome, Status};
-use crate::json::as_text;
 use crate::output;
-use hered::Digest;
+use hered::PathText;
 use hered::archive::{Archive, Entry};
 use hered::suite::tsv_line;
 use serde::Serialize;
 use std::path::PathBuf;
 
-/// Print the manifest's name, k, verdict, digest and source of each entry, without verifying
+/// Print the manifest's name, k, verdict, digest and source of each entry
 #[derive(clap::Args)]
 #[command(after_help = "Example:
-  hered archive list archive | cut -f 1-3")]
+  hered archive list archive | cut -f 1-3
+
+Exit codes: 0 listed, 1 a certificate contradicts its entry, 2 usage or a manifest that cannot be
+read, 3 a limit was reached.")]
 pub struct Args {
     /// The archive
     dir: PathBuf,
@@ -28,7 +31,12 @@ impl Args {
         self.limits.enforce();
         let archive = Archive::open(&self.dir)?;
         print(&archive, &archive.entries()?, self.format)?;
-        Ok(Status::Success)
+        Ok(
+            match flaws::report(&self.dir, &archive.inspect()?, flaws::misleads) {
+                true => Status::Negative,
+                false => Status::Success,
+            },
+        )
     }
 }
 
@@ -37,11 +45,10 @@ struct Line<'a> {
     name: &'a str,
     k: u32,
     verdict: bool,
-    #[serde(with = "as_text")]
-    digest: Digest,
+    digest: String,
     source: &'a str,
     sentence: &'a str,
-    file: String,
+    file: PathText,
 }
 
 /// Prints a line for each entry.
@@ -66,12 +73,12 @@ pub fn print(archive: &Archive, entries: &[Entry], format: Json) -> Result<(), F
             ];
             return Ok(tsv_line(cells));
         }
-        let file = archive.path(*digest).display().to_string();
-        serde_json::to_string(&Line {
+        let file = PathText::of(archive.path(*digest));
+        output::json_line(&Line {
             name,
             k: *k,
             verdict: *verdict,
-            digest: *digest,
+            digest: digest.to_string(),
             source,
             sentence,
             file,

@@ -2,8 +2,10 @@
 
 use super::verify::Fault;
 use crate::args::{Jobs, Json, LimitArgs};
+use crate::commands::flaws;
 use crate::failure::{Outcome, Status};
 use crate::output::{self, counted};
+use hered::PathText;
 use hered::archive::Archive;
 use serde::Serialize;
 use std::fmt;
@@ -14,8 +16,8 @@ use std::path::PathBuf;
 #[command(after_help = "Example:
   hered archive merge archive shard-*
 
-Exit codes: 0 all merged, 1 a source has a fault (all that is sound is merged), 2 usage or a folder
-that cannot be read or written.")]
+Exit codes: 0 all merged, 1 an archive has a fault (all that is sound is merged), 2 usage or a folder
+that cannot be read or written, 3 a limit was reached.")]
 pub struct Args {
     /// The archive that is added to, and created if need be
     dir: PathBuf,
@@ -35,11 +37,11 @@ impl Args {
         self.limits.enforce();
         let sources = Result::<Vec<_>, _>::from_iter(self.sources.iter().map(Archive::open))?;
         let archive = Archive::create(&self.dir)?;
-        let mut status = Status::Success;
+        let (mut status, mut entries) = (Status::Success, Vec::new());
         for (source, path) in sources.iter().zip(&self.sources) {
             let report = archive.merge(source, self.jobs.count())?;
             let merged = Merged {
-                source: path.display().to_string(),
+                source: PathText::of(path),
                 certificates: report.verified().len(),
                 faults: report.faults().iter().map(Fault::from).collect(),
             };
@@ -47,7 +49,12 @@ impl Args {
                 output::error(fault);
                 status = Status::Negative;
             }
+            flaws::report(path, report.flaws(), |_| false);
+            entries.extend_from_slice(report.entries());
             self.format.print(&merged)?;
+        }
+        if flaws::report(&self.dir, &archive.mend(&entries)?, flaws::misleads) {
+            status = Status::Negative;
         }
         Ok(status)
     }
@@ -55,7 +62,7 @@ impl Args {
 
 #[derive(Serialize)]
 struct Merged {
-    source: String,
+    source: PathText,
     certificates: usize,
     faults: Vec<Fault>,
 }

@@ -1,8 +1,10 @@
 //! `hered archive verify`.
 
 use crate::args::{Jobs, Json, LimitArgs};
+use crate::commands::flaws;
 use crate::failure::{Outcome, Status};
-use crate::output::{self, counted};
+use crate::output::counted;
+use hered::PathText;
 use hered::archive::{self, Archive};
 use hered::suite::tsv_line;
 use serde::Serialize;
@@ -15,7 +17,7 @@ use std::path::PathBuf;
   hered archive verify archive
 
 Exit codes: 0 verified, 1 a file is damaged, missing or filed under another statement, 2 usage or
-no archive.")]
+no archive, 3 a limit was reached.")]
 pub struct Args {
     /// The archive
     dir: PathBuf,
@@ -39,14 +41,11 @@ impl Args {
             faults: report.faults().iter().map(Fault::from).collect(),
         };
         self.format.print(&summary)?;
-        if !summary.verified {
-            return Ok(Status::Negative);
-        }
-        if let unnamed @ 1.. = report.unnamed().count() {
-            let unnamed = counted(unnamed, "certificate");
-            output::warning(format_args!("the manifest has no name for {unnamed}"));
-        }
-        Ok(Status::Success)
+        flaws::report(&self.dir, report.flaws(), |_| false);
+        Ok(match summary.verified {
+            true => Status::Success,
+            false => Status::Negative,
+        })
     }
 }
 
@@ -60,14 +59,14 @@ struct Summary {
 
 #[derive(Serialize)]
 pub struct Fault {
-    file: String,
+    file: PathText,
     reason: String,
 }
 
 impl From<&archive::Error> for Fault {
     fn from(error: &archive::Error) -> Fault {
         Fault {
-            file: error.path().display().to_string(),
+            file: PathText::of(error.path()),
             reason: error.kind().to_string(),
         }
     }
@@ -75,7 +74,6 @@ impl From<&archive::Error> for Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        // The archive chooses its file names, so they must not reach a terminal as they are.
         f.write_str(&tsv_line([format!("{}: {}", self.file, self.reason)]))
     }
 }

@@ -1,29 +1,22 @@
 //! `hered batch`.
-//!
-//! Rows are decided in worker processes, so that one which exhausts its memory or hangs while it is
-//! read costs only that row. The workers store certificates; this process prints, and keeps the
-//! manifest.
 
-mod job;
-mod ledger;
-mod pool;
 mod shard;
 mod tally;
-pub mod worker;
 
-use crate::args::{Jobs, Json, Reading, parse_k};
-use crate::failure::{Failure, Outcome};
+use super::{flaws, rows};
+use crate::args::{Jobs, Json, Reading, parse_jobs, parse_k};
+use crate::failure::{Failure, Outcome, Status};
 use crate::output;
 use crate::units::{parse_seconds, parse_size};
-use hered::archive::Archive;
-use hered::suite::{self, Row};
-use job::{Answer, Job, Settings};
-use ledger::Ledger;
+use crate::workers::{self, Workers};
+use hered::archive::{Archive, Flaw, FlawKind};
+use hered::batch::Batch;
+use hered::suite::Suite;
 use shard::Shard;
-use std::collections::BTreeMap;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
-use tally::{Line, Tally};
+use tally::Tally;
 
 /// Decide many sentences on all cores, and keep their certificates in an archive
 #[derive(clap::Args)]
@@ -35,7 +28,7 @@ Each row prints one line: name, k, result, digest and a note, between tabs.
 Run again, it decides only the rows whose certificate is missing.
 
 Exit codes: 0 every row as expected; else the first that applies of 4 a bug, 1 an unexpected
-answer, 2 a bad row or usage, 3 a row reached a limit.")]
+answer, 2 a bad row or usage, 3 a row reached a limit, 2 a damaged manifest.")]
 pub struct Args {
     /// A folder of problem files, or a TSV or CSV table with the columns name, k, sentence or
     /// file, and optionally expected
@@ -57,6 +50,9 @@ pub struct Args {
     /// Take only every N-th row, starting with the I-th (I counts from 1)
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// So many runs share this machine, so each takes that share of the default memory
+    #[arg(long, value_name = "RUNS", value_parser = parse_jobs, default_value = "1")]
+    side_by_side: NonZero<usize>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -65,72 +61,43 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let rows = self.rows()?;
-        let mut ledger = Ledger::new(Archive::create(&self.out)?, &self.input);
-        let mut tally = Tally::new(rows.len());
-        let printed = self.decide_all(&rows, &mut ledger, &mut tally);
-        let recorded = ledger.save();
-        printed?;
-        output::note(&tally);
-        recorded?;
-        Ok(tally.status())
+        workers::guard_the_supervisor();
+        let suite = Suite::read(&self.input)?;
+        rows::check(&suite, &self.input, self.k)?;
+        let rows = self.shard.unwrap_or_default().select(suite.rows);
+        let sharers = (self.jobs, rows.len(), self.side_by_side.get());
+        let workers = Workers::new(sharers, self.timeout, self.max_memory);
+        let batch = Batch::new(&Archive::create(&self.out)?)
+            .pool(workers.pool()?)
+            .input(&self.input)
+            .reading(self.reading.options());
+        let batch = self.k.into_iter().fold(batch, Batch::k);
+
+        let mut tally = Tally::new(rows.len(), workers);
+        let report = batch.run_with(&rows, |answers, done| {
+            for (row, answer) in rows.iter().zip(answers).skip(tally.counted()) {
+                self.format.print(&tally.count(row, self.k, answer))?;
+            }
+            tally.show_progress(done);
+            Ok::<(), Failure>(())
+        });
+        if tally.counted() == rows.len() {
+            output::note(&tally);
+        }
+        let is_damaged = self.report_flaws(report?.flaws);
+        Ok(match tally.status() {
+            Status::Success if is_damaged => Status::BadInput,
+            status => status,
+        })
     }
 
-    /// This shard's rows, with `-k` filled in.
-    fn rows(&self) -> Result<Vec<Row>, Failure> {
-        let mut rows = suite::read(&self.input).map_err(Failure::bad_input)?;
-        let ks = Vec::from_iter(
-            rows.iter()
-                .filter_map(|row| Some(row.task.as_ref().ok()?.k)),
-        );
-        if self.k.is_none() && !ks.is_empty() && ks.iter().all(Option::is_none) {
-            let input = self.input.display();
-            return Err(Failure::bad_input(format!("{input} gives no k: add -k K")));
+    /// Says whether the archive is left with a fault.
+    fn report_flaws(&self, mut found: Vec<Flaw>) -> bool {
+        if self.shard.is_none() {
+            return flaws::report(&self.out, &found, Flaw::is_fault);
         }
-        if self
-            .k
-            .is_some_and(|k| ks.iter().flatten().any(|&own| own != k))
-        {
-            output::warning("rows that give their own k keep it; -k is for the others");
-        }
-        for task in rows.iter_mut().flat_map(|row| &mut row.task) {
-            task.k = task.k.or(self.k);
-        }
-        Ok(self.shard.unwrap_or_default().select(rows))
-    }
-
-    /// Prints each row as soon as all before it are done.
-    fn decide_all(
-        &self,
-        rows: &[Row],
-        ledger: &mut Ledger,
-        tally: &mut Tally,
-    ) -> Result<(), Failure> {
-        let jobs = self.jobs.count().min(rows.len()).max(1);
-        let settings = Settings {
-            archive: self.out.clone().into(),
-            timeout: self.timeout,
-            max_memory: (self.max_memory)
-                .unwrap_or_else(|| hered::machine::default_memory_cap(jobs)),
-            reading: self.reading.clone(),
-        };
-        let pool = pool::start(rows.iter().map(Job::of).collect(), settings, jobs)?;
-        let mut waiting: BTreeMap<usize, Line> = BTreeMap::new();
-        let mut printed = 0;
-        while printed < rows.len() {
-            if let Some((index, answer)) = pool.next(Duration::from_millis(100))? {
-                if let Answer::Decided(decided) = &answer {
-                    ledger.add(&rows[index], decided);
-                }
-                waiting.insert(index, tally.count(&rows[index], answer));
-            }
-            while let Some(line) = waiting.remove(&printed) {
-                self.format.print(&line)?;
-                printed += 1;
-            }
-            ledger.save_now_and_then();
-            tally.show_progress();
-        }
-        Ok(())
+        // Other shards may be about to supply a name or a certificate.
+        found.retain(|flaw| !matches!(flaw.kind, FlawKind::Unnamed(_)));
+        flaws::report(&self.out, &found, flaws::misleads)
     }
 }

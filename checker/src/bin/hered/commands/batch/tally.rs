@@ -1,8 +1,10 @@
 //! What `batch` tells the user: a line for each row, a progress bar and a summary.
 
-use super::job::Answer;
 use crate::failure::Status;
-use crate::output;
+use crate::workers::Workers;
+use crate::{output, progress};
+use hered::RowError;
+use hered::batch::Answer;
 use hered::suite::{Expected, Row, tsv_line};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -18,6 +20,7 @@ pub struct Line {
     digest: Option<String>,
     unexpected: bool,
     note: String,
+    inconclusive: bool,
 }
 
 impl fmt::Display for Line {
@@ -32,6 +35,7 @@ const RESULTS: [&str; 4] = ["true", "false", "unknown", "error"];
 
 pub struct Tally {
     rows: usize,
+    workers: Workers,
     results: BTreeMap<&'static str, usize>,
     statuses: BTreeMap<Status, usize>,
     archived: usize,
@@ -40,34 +44,32 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(rows: usize) -> Tally {
+    pub fn new(rows: usize, workers: Workers) -> Tally {
         Tally {
             rows,
+            workers,
             results: BTreeMap::new(),
             statuses: BTreeMap::new(),
             archived: 0,
             started: Instant::now(),
-            live: crate::progress::is_live(),
+            live: progress::is_live(),
         }
     }
 
-    /// Counts a row's answer, and gives its line.
-    pub fn count(&mut self, row: &Row, answer: Answer) -> Line {
+    pub fn counted(&self) -> usize {
+        self.results.values().sum()
+    }
+
+    /// Counts a row's answer, and gives its line. `k` is for a row without one.
+    pub fn count(&mut self, row: &Row, k: Option<u32>, answer: &Answer) -> Line {
         let task = row.task.as_ref().ok();
         let expected = task.and_then(|task| task.expected);
-        let status = judge(&answer, expected);
-        let (result, decided, mut notes) = match answer {
-            Answer::Decided(mut decided) => {
-                let notes = std::mem::take(&mut decided.notes);
-                (
-                    if decided.verdict { "true" } else { "false" },
-                    Some(decided),
-                    notes,
-                )
-            }
-            Answer::Unknown(why) => ("unknown", None, vec![why]),
-            Answer::Refused(why) | Answer::Failed(why) => ("error", None, vec![why]),
-            Answer::Bug(why) => ("error", None, vec!["a bug in hered".into(), why]),
+        let (status, decided) = (judge(answer, expected), answer.as_ref().ok());
+        let (result, mut notes) = match answer {
+            Ok(decided) if decided.verdict => ("true", decided.notes.clone()),
+            Ok(decided) => ("false", decided.notes.clone()),
+            Err(error) if status == Status::Limit => ("unknown", vec![self.workers.explain(error)]),
+            Err(error) => ("error", vec![error.to_string()]),
         };
         notes.extend_from_slice(&row.warnings);
         if status == Status::Negative {
@@ -75,15 +77,16 @@ impl Tally {
         }
         *self.results.entry(result).or_default() += 1;
         *self.statuses.entry(status).or_default() += 1;
-        self.archived += usize::from(decided.as_ref().is_some_and(|decided| decided.archived));
+        self.archived += usize::from(decided.is_some_and(|decided| decided.archived));
         Line {
             name: row.name.clone(),
-            k: task.and_then(|task| task.k),
+            k: task.and_then(|task| task.k.or(k)),
             result,
-            verdict: decided.as_ref().map(|decided| decided.verdict),
+            verdict: decided.map(|decided| decided.verdict),
             digest: decided.map(|decided| decided.digest.to_string()),
             unexpected: status == Status::Negative,
             note: notes.join("; "),
+            inconclusive: decided.is_some_and(|decided| decided.inconclusive),
         }
     }
 
@@ -99,13 +102,12 @@ impl Tally {
         worst.unwrap_or(Status::Success)
     }
 
-    pub fn show_progress(&self) {
+    pub fn show_progress(&self, done: usize) {
         const WIDTH: usize = 30;
         if self.live {
-            let done: usize = self.results.values().sum();
             let bar = "#".repeat(WIDTH * done / self.rows.max(1));
             let seconds = self.started.elapsed().as_secs();
-            crate::progress::show(format_args!(
+            progress::show(format_args!(
                 "[{bar:-<WIDTH$}] {done}/{} rows, {seconds} s",
                 self.rows
             ));
@@ -116,15 +118,13 @@ impl Tally {
 /// The exit code of one row.
 fn judge(answer: &Answer, expected: Option<Expected>) -> Status {
     match (answer, expected) {
-        (Answer::Decided(decided), Some(wanted))
-            if wanted != Expected::Verdict(decided.verdict) =>
-        {
+        (Ok(decided), Some(wanted)) if wanted != Expected::Verdict(decided.verdict) => {
             Status::Negative
         }
-        (Answer::Decided(_), _) | (Answer::Refused(_), Some(Expected::Refusal)) => Status::Success,
-        (Answer::Refused(_) | Answer::Failed(_), _) => Status::BadInput,
-        (Answer::Unknown(_), _) => Status::Limit,
-        (Answer::Bug(_), _) => Status::Bug,
+        (Ok(_), _) | (Err(RowError::Refused(_)), Some(Expected::Refusal)) => Status::Success,
+        (Err(RowError::Limit(_) | RowError::TooLarge(_)), _) => Status::Limit,
+        (Err(RowError::Bug(_)), _) => Status::Bug,
+        (Err(_), _) => Status::BadInput,
     }
 }
 

@@ -1,16 +1,16 @@
 //! A small sentence on which the other program is wrong, and its files.
 
-use super::failure;
 use crate::failure::Failure;
 use crate::files;
-use hered::crosscheck::{Comparison, Encoding, Outcome, Solver};
+use hered::PathText;
+use hered::crosscheck::{Encoding, Finding};
 use hered::suite::tsv_line;
 use serde::Serialize;
 use std::fmt;
 use std::path::Path;
 
 #[derive(Serialize)]
-pub struct Finding {
+pub struct Shrunk {
     /// The row that it was shrunk from.
     name: String,
     sentence: String,
@@ -19,50 +19,39 @@ pub struct Finding {
     digest: String,
     /// Why the other program's certificate fails, if that is the finding.
     rejection: Option<String>,
-    files: Vec<String>,
+    files: Vec<PathText>,
 }
 
-impl Finding {
-    pub fn new(name: String, small: &Comparison) -> Finding {
-        let decision = small.decision();
-        Finding {
+impl Shrunk {
+    pub fn new(name: String, small: &Finding) -> Shrunk {
+        Shrunk {
             name,
-            sentence: small.sentence().to_string(),
-            k: decision.k(),
-            verdict: decision.verdict(),
-            digest: decision.digest().to_string(),
-            rejection: small.reason().map(str::to_owned),
+            sentence: small.sentence.clone(),
+            k: small.k,
+            verdict: small.verdict,
+            digest: small.digest.to_string(),
+            rejection: (small.rejection.as_ref()).map(|(reason, _)| reason.clone()),
             files: Vec::new(),
         }
     }
 
     /// The files are named by the digest, so one finding never replaces another.
-    pub fn save(
-        &mut self,
-        small: &Comparison,
-        solver: &Solver,
-        folder: &Path,
-    ) -> Result<(), Failure> {
+    pub fn save(&mut self, small: &Finding, folder: &Path) -> Result<(), Failure> {
         let stem = folder.join(format!("disagreement-{}", &self.digest[..12]));
         let mut write = |extension: &str, contents: &[u8]| {
             let path = stem.with_extension(extension);
-            files::write(&path, contents).map(|()| self.files.push(path.display().to_string()))
+            files::write(&path, contents).map(|()| self.files.push(PathText::of(path)))
         };
-        write("hk", format!("{}\n", small.sentence()).as_bytes())?;
-        write("hcert", small.decision().certificate())?;
-        let encoding = solver.encoding();
-        if encoding != Encoding::Hk {
-            let problem = encoding.write(small.question(), small.decision().k());
-            write(encoding.extension(), problem.map_err(failure)?.as_bytes())?;
+        write("hk", format!("{}\n", small.sentence).as_bytes())?;
+        write("hcert", &small.certificate)?;
+        if small.encoding != Encoding::Hk {
+            write(small.encoding.extension(), small.problem.as_bytes())?;
         }
-        let rejected = small
-            .handed_in()
-            .filter(|_| small.outcome() == Outcome::Rejected);
-        rejected.map_or(Ok(()), |bytes| write("rejected", bytes))
+        (small.rejection.iter()).try_for_each(|(_, bytes)| write("rejected", bytes))
     }
 }
 
-impl fmt::Display for Finding {
+impl fmt::Display for Shrunk {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (k, verdict) = (self.k, self.verdict);
         writeln!(

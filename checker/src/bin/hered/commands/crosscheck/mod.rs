@@ -2,28 +2,27 @@
 
 mod finding;
 mod other;
-mod rows;
 mod tally;
 
 use super::generate::Stream;
-use crate::args::{Jobs, Json, parse_k};
+use super::rows;
+use crate::args::{Jobs, Json, Symbols, parse_k};
 use crate::failure::{Failure, Outcome};
-use finding::Finding;
-use hered::Limits;
-use hered::crosscheck::{Comparison, Error};
+use crate::progress;
+use crate::units::parse_size;
+use crate::workers::{self, Workers};
+use finding::Shrunk;
+use hered::crosscheck::Crosscheck;
+use hered::suite::{Row, Source, Suite};
 use other::Other;
-use rows::{Row, Rows};
-use std::path::PathBuf;
-use std::sync::{Mutex, mpsc};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
-use std::{fs, thread};
 use tally::Tally;
 
 /// hered has at least this long for a sentence, however short the other program's limit.
 const OWN_TIME: Duration = Duration::from_secs(10);
-
-/// Shrinking has this many times as long as a sentence.
-const SHRINKING: u32 = 6;
 
 /// Compare another program's answers with certified verdicts
 #[derive(clap::Args)]
@@ -47,6 +46,10 @@ pub struct Args {
     k: Option<u32>,
     #[command(flatten)]
     other: Other,
+    /// Give up hered's own verdict on a sentence at this much memory [default: the cap of `check`,
+    /// shared among the jobs]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    max_memory: Option<u64>,
     /// Generate this many sentences
     #[arg(long, value_name = "N")]
     count: Option<usize>,
@@ -58,6 +61,8 @@ pub struct Args {
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
+    symbols: Symbols,
+    #[command(flatten)]
     json: Json,
 }
 
@@ -65,23 +70,43 @@ impl Args {
     pub fn run(self) -> Outcome {
         #[cfg(unix)]
         let _orphans = hered::crosscheck::Orphans::adopt();
+        workers::guard_the_supervisor();
         self.other.solver(self.k.unwrap_or_default())?;
-        let rows = match &self.input {
-            Some(path) => rows::read(path, self.k)?,
-            None => rows::generated(self.stream, self.count.unwrap_or_default(), self.k),
-        };
+        let suite = self
+            .input
+            .as_deref()
+            .map(|path| self.read(path))
+            .transpose()?;
+        let (rows, warnings) =
+            (suite.map(|suite| (suite.rows, suite.warnings))).unwrap_or_default();
         if let Some(out) = &self.out {
             fs::create_dir_all(out).map_err(|error| Failure::file("create", out, error))?;
         }
-        let mut tally = self.compare_all(rows)?;
+        let ks = (rows.iter().flat_map(|row| &row.task)).filter_map(|task| task.k);
+        let mut solvers = BTreeMap::new();
+        for k in BTreeSet::from_iter(ks.chain(self.k)) {
+            solvers.insert(k, self.other.solver(k)?);
+        }
+
+        let total = self.count.unwrap_or(rows.len());
+        let (check, mut tally) = (self.check(total)?, Tally::new(warnings));
+        let rows = rows.into_iter().chain(self.generated());
+        check.run(
+            rows,
+            |k| solvers[&k].clone(),
+            |place, row, trial| {
+                tally.count(place, row, trial);
+                show_progress(tally.progress(total));
+                Ok::<(), Failure>(())
+            },
+        )?;
         let mut saved = Ok(());
         if let Some((name, first)) = tally.take_first_fault() {
-            let solver = self.other.solver(first.decision().k())?;
-            show_progress(format_args!("shrinking {name}"));
-            let limits = self.limits(SHRINKING);
-            let small = solver.shrink(first, &limits).map_err(failure)?;
-            let finding = tally.finding.insert(Finding::new(name, &small));
-            saved = finding.save(&small, &solver, &self.out.clone().unwrap_or_default());
+            show_progress(format_args!("shrinking {}", hered::printable(&name)));
+            let solver = &solvers[&first.k];
+            let small = check.shrink(first, solver)?;
+            let shrunk = tally.finding.insert(Shrunk::new(name, &small));
+            saved = shrunk.save(&small, &self.out.clone().unwrap_or_default());
         }
         self.json.print(&tally)?;
         // A disagreement matters more than a file that could not be written.
@@ -89,70 +114,31 @@ impl Args {
         tally.conclude()
     }
 
-    fn limits(&self, factor: u32) -> Limits {
-        let time = self.other.timeout.max(OWN_TIME).saturating_mul(factor);
-        let memory = hered::machine::default_memory_cap(self.jobs.count());
-        Limits::new().timeout(time).max_memory(memory)
+    fn check(&self, rows: usize) -> Result<Crosscheck, Failure> {
+        let timeout = Some(self.other.timeout.max(OWN_TIME));
+        let pool = Workers::new((self.jobs, rows, 1), timeout, self.max_memory).pool()?;
+        let beside = self.input.as_deref().and_then(Path::parent);
+        let options = beside
+            .into_iter()
+            .fold(self.symbols.options(), hered::ReadOptions::folder);
+        let check = Crosscheck::new(pool).reading(options);
+        Ok(self.k.into_iter().fold(check, Crosscheck::k))
     }
 
-    fn compare_all(&self, Rows { count, rows }: Rows) -> Result<Tally, Failure> {
-        let (rows, limits) = (Mutex::new(rows.enumerate()), self.limits(1));
-        let next = || rows.lock().ok()?.next();
-        let compare = |(index, row): (usize, Row)| {
-            let name = row.name.clone();
-            (index, name, self.compare(row, &limits))
-        };
-        thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
-            for sender in vec![sender; self.jobs.count().min(count)] {
-                let mut done = std::iter::from_fn(next).map(compare);
-                let work = move || done.try_for_each(|result| sender.send(result).ok());
-                let thread = thread::Builder::new().stack_size(8 << 20);
-                let no_thread = |error| Failure::too_large(format!("cannot start a job: {error}"));
-                thread.spawn_scoped(scope, work).map_err(no_thread)?;
-            }
-            let mut tally = Tally::default();
-            for (index, name, result) in results {
-                tally.count(index, name, result?);
-                show_progress(tally.progress(count));
-            }
-            Ok(tally)
-        })
+    fn read(&self, path: &Path) -> Result<Suite, Failure> {
+        let suite = self.check(usize::MAX)?.read(path)?;
+        rows::check(&suite, path, self.k)?;
+        Ok(suite)
     }
 
-    /// A failure ends the run, and a row that is skipped does not.
-    fn compare(&self, row: Row, limits: &Limits) -> Result<Result<Comparison, Skipped>, Failure> {
-        let (sentence, k) = match row.read() {
-            Ok(read) => read,
-            Err(reason) => return Ok(Err(Skipped::Bad(reason))),
-        };
-        match self.other.solver(k)?.compare(&sentence, k, limits) {
-            Ok(comparison) => Ok(Ok(comparison)),
-            Err(Error::Undecided(hered::Error::Limit(limit))) => {
-                Ok(Err(Skipped::Undecided(limit.to_string())))
-            }
-            Err(Error::Axioms(error)) => Ok(Err(Skipped::Undecided(error.to_string()))),
-            Err(error) => Err(failure(error)),
-        }
+    fn generated(&self) -> impl Iterator<Item = Row> + Send {
+        let named = self.stream.named().take(self.count.unwrap_or_default());
+        named.map(|(name, sentence)| Row::new(name, Source::Text(sentence.to_string())))
     }
-}
-
-/// Why the other program did not get a row.
-enum Skipped {
-    Bad(String),
-    /// One of hered's own limits was reached.
-    Undecided(String),
 }
 
 fn show_progress(status: impl std::fmt::Display) {
-    if crate::progress::is_live() {
-        crate::progress::show(status);
-    }
-}
-
-fn failure(error: Error) -> Failure {
-    match error {
-        Error::Undecided(error) => error.into(),
-        _ => Failure::bad_input(error),
+    if progress::is_live() {
+        progress::show(status);
     }
 }

@@ -1,10 +1,10 @@
 //! The options that describe the other program.
 
-use super::failure;
 use crate::failure::Failure;
 use crate::units::parse_seconds;
 use hered::Acyclicity;
 use hered::crosscheck::{Encoding, Preset, Solver};
+use std::ffi::OsString;
 use std::time::Duration;
 
 /// As many C_n as `convert` writes.
@@ -15,7 +15,7 @@ pub struct Other {
     /// z3, cvc5, e, vampire, or a command with {file}, {k}, {timeout} and {cert} where it wants
     /// them. No shell runs it. Without {file}, the problem is on its standard input
     #[arg(long, value_name = "COMMAND")]
-    solver: String,
+    solver: OsString,
     /// What the command reads [default: hk]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
@@ -36,11 +36,16 @@ enum Format {
 
 impl Other {
     pub fn solver(&self, k: u32) -> Result<Solver, Failure> {
-        let solver = match Preset::named(self.solver.trim()) {
+        let solver = match Preset::named(self.name()) {
             Some(preset) => self.preset(preset, k)?,
-            None => Solver::new(&self.solver, self.encoding(k)?).map_err(failure)?,
+            None => Solver::from_os_str(&self.solver, self.encoding(k)?)?,
         };
         Ok(solver.timeout(self.timeout))
+    }
+
+    /// What may be the name of a preset.
+    fn name(&self) -> &str {
+        self.solver.to_str().unwrap_or_default().trim()
     }
 
     fn preset(&self, preset: Preset, k: u32) -> Result<Solver, Failure> {
@@ -54,7 +59,7 @@ impl Other {
             _ => (Format::Smtlib, "smtlib"),
         };
         if self.format.is_some_and(|format| format != own) {
-            let preset = self.solver.trim();
+            let preset = self.name();
             return Err(Failure::bad_input(format!(
                 "the preset {preset} reads {name}: leave out --format"
             )));

@@ -1,11 +1,11 @@
 //! The counts of a cross-check, and its exit code.
 
-use super::Skipped;
-use super::finding::Finding;
+use super::finding::Shrunk;
 use crate::failure::{Failure, Outcome, Status};
 use crate::output::{self, counted};
-use hered::crosscheck::{self, Comparison};
-use hered::suite::tsv_line;
+use hered::RowError;
+use hered::crosscheck::{self, Finding, Trial};
+use hered::suite::{Row, tsv_line};
 use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -27,9 +27,16 @@ pub struct Tally {
     crashed: Kind,
     undecided: Kind,
     bad: Kind,
-    pub finding: Option<Finding>,
+    pub finding: Option<Shrunk>,
+    /// Rows of any kind that the reader has something to say about.
+    noted: Kind,
+    /// Whether some verdict may not carry over to its file's problem.
+    inconclusive: bool,
+    warnings: Vec<String>,
     #[serde(skip)]
-    first_fault: Option<(usize, String, Comparison)>,
+    bug: Option<String>,
+    #[serde(skip)]
+    first_fault: Option<(usize, String, Finding)>,
 }
 
 /// Rows by their place in the input.
@@ -49,33 +56,54 @@ impl Serialize for Kind {
 }
 
 impl Tally {
-    pub fn count(&mut self, index: usize, name: String, result: Result<Comparison, Skipped>) {
+    /// A tally with the reader's warnings about the whole input.
+    pub fn new(warnings: Vec<String>) -> Tally {
+        Tally {
+            warnings,
+            ..Tally::default()
+        }
+    }
+
+    pub fn count(&mut self, place: usize, row: Row, trial: Result<Trial, RowError>) {
         self.sentences += 1;
-        let (kind, reason) = match result {
-            Err(Skipped::Bad(reason)) => (Some(&mut self.bad), Some(reason)),
-            Err(Skipped::Undecided(reason)) => (Some(&mut self.undecided), Some(reason)),
-            Ok(comparison) => {
-                let reason = comparison.reason().map(str::to_owned);
-                (self.classify(index, &name, comparison), reason)
+        let (name, mut notes) = (row.name, row.warnings);
+        notes.extend(trial.iter().flat_map(|trial| trial.notes.clone()));
+        if !notes.is_empty() {
+            let (name, reason) = (name.clone(), Some(notes.join("; ")));
+            self.noted.0.insert(place, Entry { name, reason });
+        }
+        let (kind, reason) = match trial {
+            Ok(trial) => {
+                let reason = trial.reason.clone();
+                (self.classify(place, &name, trial), reason)
+            }
+            Err(RowError::Refused(reason) | RowError::Failed(reason)) => {
+                (Some(&mut self.bad), Some(reason))
+            }
+            Err(error) => {
+                if let RowError::Bug(fault) = &error {
+                    self.bug.get_or_insert_with(|| format!("{name}: {fault}"));
+                }
+                (Some(&mut self.undecided), Some(error.to_string()))
             }
         };
-        kind.map(|kind| kind.0.insert(index, Entry { name, reason }));
+        kind.map(|kind| kind.0.insert(place, Entry { name, reason }));
         self.compared = self.agreed + self.disagreed.0.len();
     }
 
-    fn classify(&mut self, index: usize, name: &str, comparison: Comparison) -> Option<&mut Kind> {
+    fn classify(&mut self, place: usize, name: &str, trial: Trial) -> Option<&mut Kind> {
         use crosscheck::Outcome::*;
-        let outcome = comparison.outcome();
-        if outcome == Agreed {
-            self.agreed += 1;
-            self.certificates += usize::from(comparison.handed_in().is_some());
-            return None;
+        self.certificates += usize::from(trial.certified);
+        self.inconclusive |= trial.inconclusive;
+        let is_first = (self.first_fault.as_ref()).is_none_or(|first| place < first.0);
+        if let Some(finding) = trial.finding.filter(|_| is_first) {
+            self.first_fault = Some((place, name.to_owned(), finding));
         }
-        let is_first = (self.first_fault.as_ref()).is_none_or(|first| index < first.0);
-        if matches!(outcome, Disagreed | Rejected) && is_first {
-            self.first_fault = Some((index, name.to_owned(), comparison));
-        }
-        Some(match outcome {
+        Some(match trial.outcome {
+            Agreed => {
+                self.agreed += 1;
+                return None;
+            }
             Disagreed => &mut self.disagreed,
             Rejected => &mut self.rejected,
             TimedOut => &mut self.timed_out,
@@ -85,9 +113,9 @@ impl Tally {
     }
 
     /// The first row, in the order of the input, with a wrong answer or a bad certificate.
-    pub fn take_first_fault(&mut self) -> Option<(String, Comparison)> {
-        let (_, name, comparison) = self.first_fault.take()?;
-        Some((name, comparison))
+    pub fn take_first_fault(&mut self) -> Option<(String, Finding)> {
+        let (_, name, finding) = self.first_fault.take()?;
+        Some((name, finding))
     }
 
     pub fn progress(&self, total: usize) -> String {
@@ -97,7 +125,9 @@ impl Tally {
 
     pub fn conclude(&self) -> Outcome {
         let only_crashes = self.crashed.0.len() == self.sentences;
-        if self.finding.is_some() {
+        if let Some(fault) = &self.bug {
+            Err(Failure::bug(fault))
+        } else if self.finding.is_some() {
             Ok(Status::Negative)
         } else if !self.bad.0.is_empty() {
             output::error(format_args!(
@@ -145,7 +175,8 @@ impl fmt::Display for Tally {
         self.bad.write(f, "unreadable")?;
         self.finding
             .iter()
-            .try_for_each(|found| write!(f, "\n{found}"))
+            .try_for_each(|found| write!(f, "\n{found}"))?;
+        self.noted.write(f, "with a note")
     }
 }
 

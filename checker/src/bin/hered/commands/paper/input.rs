@@ -1,15 +1,24 @@
 //! Formulas and sets on the command line.
 
-use crate::args::read_file;
+use crate::args::{Symbols, read_file};
 use crate::failure::Failure;
+use crate::output;
 use hered::paper::{Error, Set, SetError, Sets};
 use hered::{Formula, Problem, ReadOptions};
 use std::path::{Path, PathBuf};
 
 /// `FORMULA`, or `-e TEXT` as for `check`.
 #[derive(clap::Args)]
-#[group(id = "source", multiple = false)]
 pub struct FormulaArg {
+    #[command(flatten)]
+    given: Given,
+    #[command(flatten)]
+    symbols: Symbols,
+}
+
+#[derive(clap::Args)]
+#[group(id = "source", multiple = false)]
+struct Given {
     /// The formula itself, or a file that holds it, or - for standard input
     formula: Option<PathBuf>,
     /// The formula itself, never taken for a file
@@ -19,16 +28,19 @@ pub struct FormulaArg {
 
 impl FormulaArg {
     pub fn is_given(&self) -> bool {
-        self.formula.is_some() || self.text.is_some()
+        self.given.formula.is_some() || self.given.text.is_some()
     }
 
     /// The file, if the argument names one.
     pub fn path(&self) -> Option<&Path> {
-        self.formula.as_deref().filter(|path| match path.to_str() {
-            Some("-" | "true" | "false") => false,
-            Some(text) => text.ends_with(".hk") || path.exists(),
-            None => true,
-        })
+        self.given
+            .formula
+            .as_deref()
+            .filter(|path| match path.to_str() {
+                Some("-" | "true" | "false") => false,
+                Some(text) => text.ends_with(".hk") || path.exists(),
+                None => true,
+            })
     }
 
     /// A formula that may have free variables.
@@ -40,13 +52,15 @@ impl FormulaArg {
     /// A sentence, in any format that `check` reads.
     pub fn problem(&self) -> Result<Problem, Failure> {
         let (bytes, options) = self.source()?;
-        Ok(hered::read(&bytes, &options)?)
+        let problem = hered::read(&bytes, &options)?;
+        problem.warnings().iter().for_each(output::warning);
+        Ok(problem)
     }
 
     fn source(&self) -> Result<(Vec<u8>, ReadOptions), Failure> {
-        let options = ReadOptions::new();
-        let argument = self.formula.as_deref().and_then(Path::to_str);
-        match (self.path(), argument, self.text.as_deref()) {
+        let options = self.symbols.options();
+        let argument = self.given.formula.as_deref().and_then(Path::to_str);
+        match (self.path(), argument, self.given.text.as_deref()) {
             (Some(path), ..) => Ok((read_file(path)?, options.path(path))),
             (_, Some("-"), _) => Ok((read_file(Path::new("-"))?, options.name("<stdin>"))),
             (_, Some(text), _) | (_, _, Some(text)) => Ok((text.into(), options.name("formula"))),
