@@ -14,6 +14,7 @@ mod paper;
 mod pool;
 mod properties;
 mod reading;
+mod scripts;
 mod ship;
 mod solver;
 mod tables;
