@@ -2,10 +2,10 @@
 //! certificates beside it. They are written out in `tests/cases/`.
 
 use crate::script::{Assembled, assemble};
-use hered_certs::{decode, encode};
-use hered_verify::{Condition, Place, Rejection, verify};
+use hered_certs::v2::{Certificate, decode, encode};
+use hered_verify::{Condition, Place, Rejection, v2::verify};
 
-const FAMILIES: [&str; 8] = [
+const FAMILIES: [&str; 12] = [
     include_str!("../cases/tables.txt"),
     include_str!("../cases/formulas.txt"),
     include_str!("../cases/nodes.txt"),
@@ -14,12 +14,16 @@ const FAMILIES: [&str; 8] = [
     include_str!("../cases/lemmas.txt"),
     include_str!("../cases/conclusion.txt"),
     include_str!("../cases/proofs.txt"),
+    include_str!("../cases/twins.txt"),
+    include_str!("../cases/least.txt"),
+    include_str!("../cases/images.txt"),
+    include_str!("../cases/axioms.txt"),
 ];
 
 pub struct Case {
     pub name: &'static str,
     pub accept: bool,
-    /// The rest of the heading: a range or a condition.
+    /// The rest of the heading: a range and a set theory, or a condition.
     detail: &'static str,
     script: String,
 }
@@ -34,7 +38,7 @@ pub fn all() -> Vec<Case> {
     FAMILIES.into_iter().flat_map(family).collect()
 }
 
-pub fn named(name: &str) -> hered_certs::Certificate {
+pub fn named(name: &str) -> Certificate {
     let case = all().into_iter().find(|case| case.name == name);
     case.unwrap().assemble().certificate
 }
@@ -70,9 +74,17 @@ fn sound_certificates_verify_with_their_range() {
         assert_eq!(verified.k(), certificate.statement.k);
         assert_eq!(verified.verdict(), certificate.verdict);
         assert_eq!(verified.digest(), certificate.statement.digest());
-        if let Some(range) = case.detail.strip_prefix("for ") {
+        let (range, theory) = case.detail.split_once("in ").unwrap_or((case.detail, ""));
+        if let Some(range) = range.trim_end().strip_prefix("for ") {
             assert_eq!(verified.range().to_string(), range, "{}", case.name);
         }
+        let found = verified.set_theory().map(|theory| theory.to_string());
+        assert_eq!(found.is_some(), verified.range().greatest().is_none());
+        assert!(
+            theory.is_empty() || found.unwrap() == theory,
+            "{}",
+            case.name
+        );
     }
 }
 
@@ -108,6 +120,47 @@ fn every_case_survives_encoding() {
             "{}",
             case.name
         );
+    }
+}
+
+#[test]
+fn the_functions_of_format_1_agree_or_refuse() {
+    for case in all() {
+        let (name, certificate) = (case.name, case.assemble().certificate);
+        let bytes = encode(&certificate);
+        let Some(old) = certificate.to_format_1() else {
+            let refusal = hered_certs::DecodeError::UnknownVersion(2);
+            assert_eq!(hered_certs::decode(&bytes), Err(refusal), "{name}");
+            continue;
+        };
+        assert_eq!(hered_certs::encode(&old), bytes, "{name}");
+        assert_eq!(hered_certs::decode(&bytes).as_ref(), Ok(&old), "{name}");
+        assert_eq!(Certificate::from(&old), certificate, "{name}");
+        assert_eq!(hered_verify::verify(&old), verify(&certificate), "{name}");
+        for (old, new) in old.proof.steps.iter().zip(&certificate.proof.steps) {
+            assert_eq!(old.rule.name(), new.rule.name());
+        }
+    }
+}
+
+#[test]
+fn each_axiom_has_one_certificate_for_all_k() {
+    for name in [
+        "foundation",
+        "separation",
+        "collection",
+        "replacement",
+        "choice",
+    ] {
+        let mut certificate = named(name);
+        for k in [0, 1, 2, u32::MAX] {
+            certificate.statement.k = k;
+            let verified = verify(&certificate).unwrap();
+            assert!(
+                verified.verdict() && verified.format_version() == 2,
+                "{name}"
+            );
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! Files that are made to cost much: deep ones, and ones that cite something large many times.
 
 use crate::script::assemble;
+use hered_certs::v2::{Certificate, Origin, Rule, Step, encode};
 use hered_certs::*;
-use hered_verify::{Condition, Place, Rejection, print_sentence, verify, verify_bytes};
+use hered_verify::{Condition, Place, Rejection, print_sentence, v2::verify, verify_bytes};
 
 const WIDE: usize = 20_000;
 
@@ -112,6 +113,20 @@ fn generic_pays_for_its_premise_and_its_sets() {
         },
     );
     runs_out_of_fuel(&certificate, "Generic");
+}
+
+#[test]
+fn source_pays_for_the_atom_of_its_image() {
+    let (parameters, nodes) = (many("x", WIDE), many("a", WIDE));
+    let script = format!(
+        "formula F {parameters} = exists y: y in x
+        node m = image of F {nodes}
+        node s = source m b
+        node w = witness 0 of F {nodes}
+        b in m, s = a, b != w by Source s"
+    );
+    assert!(verify(&repeated(&script, 10)).is_ok());
+    runs_out_of_fuel(&repeated(&script, 3000), "Source");
 }
 
 #[test]

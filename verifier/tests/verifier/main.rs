@@ -4,6 +4,7 @@ mod cases;
 mod command;
 mod derivations;
 mod frozen;
+mod generated;
 mod hostile;
 mod printing;
 mod script;

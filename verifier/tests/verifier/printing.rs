@@ -3,6 +3,7 @@
 use crate::script::assemble;
 use hered_certs::{Shape, Statement};
 use hered_verify::{Condition, Place, Rejection, print_sentence};
+use std::collections::BTreeSet;
 
 /// The last formula must be named S.
 fn statement(formulas: &str) -> Statement {
@@ -220,4 +221,20 @@ fn labels_cannot_forge_text() {
 fn a_malformed_statement_is_not_printed() {
     let rejection = Rejection::Invalid(Place::Formula(0), Condition::NoSuchFormula);
     assert_eq!(print_sentence(&statement("S = and S")), Err(rejection));
+}
+
+#[test]
+fn the_specification_lists_just_the_reserved_words() {
+    let between = |text: &'static str, start, end| {
+        let words = text.split_once(start).unwrap().1.split_once(end).unwrap().0;
+        BTreeSet::from_iter(words.split_whitespace().filter(|word| *word != "\\"))
+    };
+    let specification = include_str!("../../../spec/language.md");
+    let listed = between(specification, "```reserved", "```");
+    for word in &listed {
+        assert_eq!(labelled(word), "exists v1. v1 = v1", "{word}");
+    }
+    let source = include_str!("../../src/names.rs");
+    let keywords = between(source, "KEYWORDS: &str = \"", "\"");
+    assert!(keywords.is_subset(&listed) && listed.contains("phi"));
 }

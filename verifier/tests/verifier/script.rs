@@ -2,8 +2,10 @@
 //!
 //! Nothing is checked here, so a script can have any defect.
 
+use hered_certs::v2::{Certificate, Origin, Proof, Rule, Step};
 use hered_certs::*;
 use hered_verify::Place;
+use std::collections::HashMap;
 
 /// A certificate, and the place of the entry on the script's last line, or before its `then`.
 pub struct Assembled {
@@ -36,6 +38,7 @@ struct Assembler<'a> {
     formula_names: Vec<&'a str>,
     node_names: Vec<&'a str>,
     step_names: Vec<&'a str>,
+    copies: HashMap<String, AtomId>,
 }
 
 impl<'a> Assembler<'a> {
@@ -54,6 +57,7 @@ impl<'a> Assembler<'a> {
             formula_names: Vec::new(),
             node_names: Vec::new(),
             step_names: Vec::new(),
+            copies: HashMap::new(),
         };
         for line in lines {
             match words(line)[..] {
@@ -84,6 +88,7 @@ impl<'a> Assembler<'a> {
             "sentence" => return Some(self.sentence(rest)),
             "node" => return Some(self.nodes(rest)),
             "atom" => return Some(Place::Atom(self.fact(rest).atom().0 as usize)),
+            "copy" => self.copy(rest),
             _ => return Some(self.step(line)),
         }
         None
@@ -134,12 +139,28 @@ impl<'a> Assembler<'a> {
         Place::Sentence
     }
 
+    fn copy(&mut self, text: &str) {
+        let (name, atom) = text.split_once(" = ").unwrap();
+        let original = self.fact(atom).atom().0 as usize;
+        let atoms = &mut self.certificate.proof.atoms;
+        self.copies.insert(name.into(), AtomId(atoms.len() as u32));
+        atoms.push(atoms[original].clone());
+    }
+
     fn nodes(&mut self, text: &str) -> Place {
         let origins = match words(text)[..] {
             [_, "=", "set", ref members @ ..] => vec![Origin::Set(self.node_list(members))],
             [_, "=", "witness", index, "of", ref atom @ ..] => {
                 let (of, index) = (self.fact(&atom.join(" ")).atom(), index.parse().unwrap());
                 vec![Origin::Witness { of, index }]
+            }
+            [_, "=", "image", "of", ref atom @ ..] => {
+                let of = self.fact(&atom.join(" ")).atom();
+                vec![Origin::Image { of }]
+            }
+            [_, "=", "source", image, member] => {
+                let [image, member] = [image, member].map(|u| Node(index(u, &self.node_names)));
+                vec![Origin::Source { image, member }]
             }
             ref names => vec![Origin::Arbitrary; names.len()],
         };
@@ -200,6 +221,12 @@ impl<'a> Assembler<'a> {
                 premise: step(premise),
                 built: self.node_list(built),
             },
+            ["Least", index, at @ ..] => Rule::Least {
+                at: self.node_list(at),
+                index: index.parse().unwrap(),
+            },
+            ["Image"] => Rule::Image,
+            ["Source", name] => Rule::Source { source: node(name) },
             _ => panic!("no rule {words:?}"),
         }
     }
@@ -215,6 +242,9 @@ impl<'a> Assembler<'a> {
     fn fact(&mut self, text: &str) -> Fact {
         if let Some(index) = text.strip_prefix("atom@") {
             return Fact::new(AtomId(index.parse().unwrap()), true);
+        }
+        if let Some(&copy) = self.copies.get(text.trim_start_matches('!')) {
+            return Fact::new(copy, !text.starts_with('!'));
         }
         let Part {
             negated,

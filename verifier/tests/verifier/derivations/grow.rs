@@ -3,8 +3,9 @@
 use super::{Random, model::ARBITRARY};
 use crate::script::assemble;
 use hered_certs::Predicate::{Closed, Equal, Member};
+use hered_certs::v2::{Certificate, Origin, Proof, Rule, Step};
 use hered_certs::*;
-use hered_verify::verify;
+use hered_verify::v2::verify;
 
 /// Each block is bounded by its parameters, or binds one variable over a quantifier-free body.
 const FORMULAS: &str = "
@@ -24,6 +25,8 @@ const FORMULAS: &str = "
     formula Empty a = forall t: t !in a
     formula Pair s t a = and s in a, t in a, s != t
     formula Two a = exists s t: Pair s t a
+    formula Step s t a b = and s in a, t in b, s != t
+    formula Steps a b = exists s t: Step s t a b
     formula Small t a = implies t in a, !Two t
     formula Thin a = forall t: Small t a
     formula Mixed a b = iff !Subset a b, Empty b
@@ -75,13 +78,15 @@ impl Derivation {
     }
 
     fn propose(&mut self) -> Option<Step> {
-        let (facts, rule) = match self.random.below(10) {
+        let (facts, rule) = match self.random.below(13) {
             0..=2 => self.about_a_formula(),
             3 => self.about_a_node(),
             4 | 5 => self.impossible(),
             6 | 7 => self.split()?,
             8 => self.reuse(),
-            _ => self.generic(),
+            9 => self.generic(),
+            10 => self.least(),
+            _ => self.about_an_image(),
         };
         let mut step = Step { facts, rule };
         if self.random.coin() {
@@ -144,15 +149,87 @@ impl Derivation {
             }
         };
         let mut facts = vec![claim];
-        for part in parts {
-            let nodes: Vec<_> = part
-                .arguments
-                .iter()
-                .map(|slot| scope[slot.0 as usize])
-                .collect();
-            facts.push(self.either(part.predicate, &nodes));
-        }
+        facts.extend(parts.iter().map(|part| self.part(part, &scope)));
         (facts, rule)
+    }
+
+    /// The earlier entries and the witness above the entry are not always the right ones.
+    fn least(&mut self) -> (Vec<Fact>, Rule) {
+        let (block, mut scope, shape) = self.block();
+        let claim = self.either(block, &scope);
+        let width = shape.bound().len();
+        let index = self.random.below(width);
+        let mut at = self.nodes(width);
+        for (entry, node) in at.iter_mut().enumerate().take(index) {
+            if self.random.below(4) > 0 {
+                *node = self.witness(claim, entry as u32);
+            }
+        }
+        let entry = self.mostly(index, width);
+        let above = self.witness(claim, entry);
+        let below = self.fact(true, Member, &[at[index], above]);
+        scope.extend(&at);
+        let body = self.part(&shape.parts()[0], &scope);
+        let index = index as u32;
+        (vec![claim, below, body], Rule::Least { at, index })
+    }
+
+    /// The block at x may have other parameters than the image has, or another formula.
+    fn about_an_image(&mut self) -> (Vec<Fact>, Rule) {
+        let (mut block, mut at, mut shape) = self.block();
+        let (set, of) = (at[0], self.fact(true, block, &at).atom());
+        let image = self.declare(Origin::Image { of });
+        if self.random.below(6) == 0 {
+            (block, at, shape) = self.block();
+        }
+        let (member, x) = (self.node(), self.node());
+        let entry = self.mostly(0, shape.bound().len());
+        if self.random.below(3) == 0 {
+            at[0] = x;
+            let claim = self.either(block, &at);
+            let value = self.witness(claim, entry);
+            let inside = self.fact(true, Member, &[x, set]);
+            let outside = self.fact(false, Member, &[value, image]);
+            return (vec![claim, inside, outside], Rule::Image);
+        }
+        let source = self.declare(Origin::Source { image, member });
+        let mut facts = vec![self.fact(true, Member, &[member, image])];
+        at[0] = if self.random.coin() { x } else { source };
+        let claim = self.either(block, &at);
+        match self.random.below(4) {
+            0 => facts.push(self.fact(false, Member, &[source, set])),
+            1 => facts.push(claim),
+            _ => {
+                let value = self.witness(claim, entry);
+                facts.push(self.fact(true, Equal, &[source, at[0]]));
+                facts.push(self.fact(false, Equal, &[member, value]));
+            }
+        }
+        (facts, Rule::Source { source })
+    }
+
+    /// A block of quantifiers, nodes for its parameters, and its shape.
+    fn block(&mut self) -> (Predicate, Vec<Node>, Shape) {
+        let formulas = (0..).zip(&self.certificate.statement.formulas);
+        let blocks = formulas.filter(|(_, formula)| !formula.shape.bound().is_empty());
+        let (id, formula) = self.random.pick(&Vec::from_iter(blocks)).unwrap();
+        let Formula { arity, shape } = formula.clone();
+        (
+            Predicate::Formula(FormulaId(id)),
+            self.nodes(arity as usize),
+            shape,
+        )
+    }
+
+    /// Mostly the right entry of a witness, and sometimes any.
+    fn mostly(&mut self, right: usize, width: usize) -> u32 {
+        let any = self.random.below(width);
+        self.random.pick(&[right, right, any]).unwrap() as u32
+    }
+
+    fn part(&mut self, part: &Part, scope: &[Node]) -> Fact {
+        let nodes = part.arguments.iter().map(|slot| scope[slot.0 as usize]);
+        self.either(part.predicate, &Vec::from_iter(nodes))
     }
 
     fn about_a_node(&mut self) -> (Vec<Fact>, Rule) {

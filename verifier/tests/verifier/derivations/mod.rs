@@ -38,7 +38,7 @@ fn every_accepted_step_is_impossible_on_concrete_sets() {
         "{} attempts, {total} accepted: {accepted:?}",
         derivations as usize * ATTEMPTS
     );
-    assert_eq!(accepted.len(), 16, "some rule was never accepted");
+    assert_eq!(accepted.len(), 19, "some rule was never accepted");
 }
 
 /// SplitMix64.

@@ -1,7 +1,8 @@
 //! Evaluates facts on concrete sets of H_k, straight from the meaning of nodes and formulas.
 
 use super::Random;
-use hered_certs::{Atom, AtomId, Certificate, Fact, Formula, Origin, Part, Predicate, Shape};
+use hered_certs::v2::{Certificate, Origin};
+use hered_certs::{Atom, Fact, Formula, Part, Predicate, Shape};
 use std::collections::HashMap;
 
 /// The first nodes of a derivation are arbitrary, and no others.
@@ -18,7 +19,7 @@ pub struct Model {
     known_sets: HashMap<Vec<Set>, Set>,
     /// The values of the nodes, for each way to choose the arbitrary ones among the small sets.
     readings: Vec<Vec<Set>>,
-    witnesses: HashMap<(AtomId, Vec<Set>), Vec<Set>>,
+    witnesses: HashMap<(Predicate, Vec<Set>), Vec<Set>>,
     truths: HashMap<(Predicate, Vec<Set>), bool>,
 }
 
@@ -74,37 +75,84 @@ impl Model {
     }
 
     fn value(&mut self, certificate: &Certificate, origin: &Origin, values: &[Set]) -> Set {
+        let (formulas, proof) = (&certificate.statement.formulas, &certificate.proof);
         match *origin {
             Origin::Arbitrary => unreachable!(),
             Origin::Set(ref members) => {
                 self.set(members.iter().map(|u| values[u.0 as usize]).collect())
             }
             Origin::Witness { of, index } => {
-                let atom = &certificate.proof.atoms[of.0 as usize];
-                let key = (of, arguments(atom, values));
-                if !self.witnesses.contains_key(&key) {
-                    let tuple =
-                        self.choose(&certificate.statement.formulas, atom.predicate, &key.1);
-                    self.witnesses.insert(key.clone(), tuple);
-                }
-                self.witnesses[&key][index as usize]
+                let atom = &proof.atoms[of.0 as usize];
+                self.chosen(formulas, atom.predicate, arguments(atom, values))[index as usize]
+            }
+            Origin::Image { of } => {
+                let graph = self.graph(formulas, &proof.atoms[of.0 as usize], values);
+                self.set(graph.into_iter().map(|(_, value)| value).collect())
+            }
+            Origin::Source { image, member } => {
+                let Origin::Image { of } = proof.nodes[image.0 as usize] else {
+                    panic!("a source is in no image");
+                };
+                let mut graph = self.graph(formulas, &proof.atoms[of.0 as usize], values);
+                graph.retain(|&(_, value)| value == values[member.0 as usize]);
+                let any = self.random.pick(values).unwrap();
+                self.random.pick(&graph).map_or(any, |(source, _)| source)
             }
         }
     }
 
-    /// A random witness if there is any, and otherwise random sets.
+    /// For the atom B(a, p̄), each x ∈ a for which B(x, p̄) has a witness, with its first entry.
+    fn graph(&mut self, formulas: &[Formula], atom: &Atom, values: &[Set]) -> Vec<(Set, Set)> {
+        let (mut at, mut graph) = (arguments(atom, values), Vec::new());
+        for x in self.sets[at[0]].clone() {
+            at[0] = x;
+            let tuple = self.chosen(formulas, atom.predicate, at.clone());
+            if self.is_witness(formulas, atom.predicate, &at, &tuple) {
+                graph.push((x, tuple[0]));
+            }
+        }
+        graph
+    }
+
+    fn chosen(&mut self, formulas: &[Formula], predicate: Predicate, at: Vec<Set>) -> Vec<Set> {
+        let key = (predicate, at);
+        if !self.witnesses.contains_key(&key) {
+            let tuple = self.choose(formulas, predicate, &key.1);
+            self.witnesses.insert(key.clone(), tuple);
+        }
+        self.witnesses[&key].clone()
+    }
+
+    /// A random witness if there is any, and otherwise random sets. Then, entry by entry, it moves
+    /// down to a member for as long as that leaves a witness. This is all that `Least` may assume,
+    /// and is less than the least rank that the specification gives it.
     fn choose(&mut self, formulas: &[Formula], predicate: Predicate, at: &[Set]) -> Vec<Set> {
         let width = match predicate {
             Predicate::Formula(id) => formulas[id.0 as usize].shape.bound().len(),
             _ => 1,
         };
-        let candidates = tuples(&self.candidates(at), width);
-        let mut witnesses = candidates.clone();
+        let candidates = self.candidates(at);
+        let mut witnesses = tuples(&candidates, width);
+        let any = self.random.pick(&witnesses).unwrap();
         witnesses.retain(|tuple| self.is_witness(formulas, predicate, at, tuple));
-        self.random
-            .pick(&witnesses)
-            .or(self.random.pick(&candidates))
-            .unwrap()
+        let Some(mut tuple) = self.random.pick(&witnesses) else {
+            return any;
+        };
+        for entry in 0..width {
+            loop {
+                let mut lower = Vec::new();
+                for &member in &self.sets[tuple[entry]] {
+                    let rests = tuples(&candidates, width - entry - 1).into_iter();
+                    lower.extend(rests.map(|rest| [&tuple[..entry], &[member], &rest].concat()));
+                }
+                lower.retain(|tuple| self.is_witness(formulas, predicate, at, tuple));
+                match self.random.pick(&lower) {
+                    Some(lower) => tuple = lower,
+                    None => break,
+                }
+            }
+        }
+        tuple
     }
 
     fn is_witness(
