@@ -134,6 +134,24 @@ impl Decision {
         self.verified.range()
     }
 
+    /// If the certificate never uses the bound k, then the sentence has the same verdict in V_ω,
+    /// the hereditarily finite sets, and in every model of this theory.
+    ///
+    /// ```
+    /// let pairs = hered::decide("∀x ∀y ∃z (x ∈ z ∧ y ∈ z)", 2)?;
+    /// assert_eq!(pairs.set_theory(), Some(hered::SetTheory::Zf));
+    /// assert_eq!(hered::decide("∀a ∃x (x = ⋃a)", 2)?.set_theory(), None);
+    /// # Ok::<(), hered::Error>(())
+    /// ```
+    pub fn set_theory(&self) -> Option<crate::SetTheory> {
+        self.verified.set_theory()
+    }
+
+    /// The format version of the certificate's file.
+    pub fn format_version(&self) -> u32 {
+        self.verified.format_version()
+    }
+
     /// The digest of k and the sentence.
     pub fn digest(&self) -> Digest {
         self.verified.digest()

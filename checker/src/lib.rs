@@ -61,7 +61,7 @@ pub use error::Error;
 pub use export::{Acyclicity, Notation, Theory, TheoryTooLarge};
 pub use formula::{Axiom, Formula, Sentence};
 pub use hered_certs::{Digest, Statement};
-pub use hered_verify::{KRange, Rejection, Verified};
+pub use hered_verify::{KRange, Rejection, SetTheory, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use pool::{Pool, RowError};
 pub use printable::{PathText, printable};

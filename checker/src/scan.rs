@@ -21,8 +21,8 @@ pub fn scan(text: &str, ks: RangeInclusive<u32>) -> Result<Scan, Error> {
 /// The verdicts on one sentence for a range of k, found from the least k up. It skips each k that
 /// an earlier certificate covers.
 ///
-/// [`Display`](fmt::Display) gives a line for each stretch of k with one verdict. No line speaks
-/// of V_ω.
+/// [`Display`](fmt::Display) gives a line for each stretch of k with one verdict. If the last
+/// stretch has no end, its decision also speaks of V_ω: see [`Decision::set_theory`].
 #[derive(Debug)]
 pub struct Scan {
     sentence: Sentence,

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use hered_certs::{decode, encode};
+use hered_certs::v2::{decode, encode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for file in [bytes, &hered_fuzz::resealed(bytes)] {

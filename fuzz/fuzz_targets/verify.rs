@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use hered_verify::{print_sentence, verify};
+use hered_verify::{print_sentence, v2::verify};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(mut certificate) = hered_certs::decode(&hered_fuzz::resealed(bytes)) else {
+    let Ok(mut certificate) = hered_certs::v2::decode(&hered_fuzz::resealed(bytes)) else {
         return;
     };
     let printed = print_sentence(&certificate.statement);

@@ -1,13 +1,14 @@
 //! What the fuzz targets share.
 
 use hered::{Format, ReadOptions, Sentence};
-use hered_certs::{Digest, FORMAT_VERSION, MAGIC, Statement};
+use hered_certs::{Digest, MAGIC, Statement};
 
 /// The file with its header and checksum made right, so that the payload gets looked at.
 pub fn resealed(file: &[u8]) -> Vec<u8> {
     let payload = file.get(20..file.len().saturating_sub(32)).unwrap_or(&[]);
     let length = (payload.len() as u64).to_le_bytes();
-    let bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes(), &length, payload].concat();
+    let version: u32 = if file.get(8) == Some(&2) { 2 } else { 1 };
+    let bytes = [&MAGIC[..], &version.to_le_bytes(), &length, payload].concat();
     [&bytes[..], Digest::of(&bytes).as_bytes()].concat()
 }
 

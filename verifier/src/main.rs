@@ -23,7 +23,7 @@ const CHILD: &str = "HERED_VERIFY_CHILD";
 
 /// Re-check a certificate about H_k, without search, and print what it proves
 #[derive(Parser)]
-#[command(version = concat!(env!("CARGO_PKG_VERSION"), " (reads certificate formats 1 and 2)"))]
+#[command(version = concat!(env!("CARGO_PKG_VERSION"), " (reads certificate format 1 or 2)"))]
 #[command(after_help = AFTER_HELP)]
 struct Args {
     /// The certificate, or - for standard input

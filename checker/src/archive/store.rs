@@ -1,8 +1,8 @@
 //! The certificates of an archive.
 
 use super::{Error, ErrorKind, files};
-use crate::{Decision, Digest, Verified};
-use hered_certs::{DecodeError, FORMAT_VERSION};
+use crate::{Decision, Digest, Rejection, Verified};
+use hered_certs::DecodeError;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -109,8 +109,8 @@ impl Archive {
 
 fn verify(file: &Path, bytes: &[u8]) -> Result<Verified, Error> {
     hered_verify::verify_bytes(bytes).map_err(|rejection| {
-        let kind = match hered_certs::decode(bytes) {
-            Err(DecodeError::UnknownVersion(version)) if version > FORMAT_VERSION => {
+        let kind = match rejection {
+            Rejection::Unreadable(DecodeError::UnknownVersion(version)) if version > 0 => {
                 ErrorKind::Newer(version)
             }
             _ => ErrorKind::Rejected(rejection),

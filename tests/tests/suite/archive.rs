@@ -78,7 +78,7 @@ fn a_writer_leaves_alone_what_it_cannot_read() {
         ),
         ("sed -i '1s/1/2/' a/manifest.tsv", "newer than this release"),
         (
-            "for f in a/*.hcert; do printf '\\2' | dd of=$f bs=1 seek=8 conv=notrunc; done",
+            "for f in a/*.hcert; do printf '\\3' | dd of=$f bs=1 seek=8 conv=notrunc; done",
             "newer than this release",
         ),
     ] {

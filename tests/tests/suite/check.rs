@@ -101,7 +101,7 @@ fn both_verdicts_come_with_a_certificate_for_the_statement() {
         let verified = sandbox.verify(&verify).exits(0).json();
         assert_eq!(checked["verdict"], json!(verdict));
         assert_eq!(checked["certificate_bytes"], sandbox.read("a.hcert").len());
-        for field in ["k", "verdict", "digest", "range"] {
+        for field in ["k", "verdict", "digest", "range", "format", "set_theory"] {
             assert_eq!(checked[field], verified[field], "{field}");
         }
     }

@@ -6,6 +6,7 @@ mod batch;
 mod check;
 mod crosscheck;
 mod file_systems;
+mod formats;
 mod limits;
 mod manifest;
 mod manual;

@@ -72,7 +72,10 @@ fn bash_completes_both_programs() {
 
 #[test]
 fn the_versions_name_the_formats_that_are_read() {
-    let format = format!("certificate format {}", hered_certs::FORMAT_VERSION);
+    let format = format!(
+        "certificate format 1 or {}",
+        hered_certs::v2::FORMAT_VERSION
+    );
     let layout = format!("archive layout {}", hered::archive::LAYOUT_VERSION);
     let version = hered(&["--version"]).exits(0).stdout;
     assert!(version.contains(&format) && version.contains(&layout));

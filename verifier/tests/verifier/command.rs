@@ -1,7 +1,7 @@
 //! The output and exit codes of `hered-verify`.
 
 use crate::{cases::named, script::assemble};
-use hered_certs::encode;
+use hered_certs::v2::encode;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -52,6 +52,40 @@ also: true in V_omega and in every model of ZF\n"
         run(&["-"], &encode(&certificate)),
         (0, report, String::new())
     );
+}
+
+#[test]
+fn the_last_line_names_the_set_theory_if_there_is_one() {
+    for (name, last_line, fields) in [
+        (
+            "verdict-false",
+            "also: false in V_omega and in every model of ZF",
+            r#"1,"set_theory":"ZF""#,
+        ),
+        (
+            "separation",
+            "also: true in V_omega and in every model of ZF",
+            r#"2,"set_theory":"ZF""#,
+        ),
+        (
+            "choice",
+            "also: true in V_omega and in every model of ZFC",
+            r#"2,"set_theory":"ZFC""#,
+        ),
+        (
+            "source-chooses-before-full",
+            "range: k = 0",
+            r#"2,"set_theory":null"#,
+        ),
+    ] {
+        let bytes = encode(&named(name));
+        let (text, json) = (run(&["-"], &bytes).1, run(&["-", "--json"], &bytes).1);
+        assert!(text.ends_with(&format!("\n{last_line}\n")), "{text}");
+        assert!(
+            json.ends_with(&format!("\"format\":{fields}}}\n")),
+            "{json}"
+        );
+    }
 }
 
 #[test]
@@ -230,7 +264,7 @@ fn a_full_disk_exits_2_and_an_endless_file_is_not_read() {
 
 #[test]
 fn the_version_names_the_format_and_the_help_the_exit_codes() {
-    let format = "(reads certificate formats 1 and 2)\n";
+    let format = "(reads certificate format 1 or 2)\n";
     assert!(run(&["--version"], b"").1.ends_with(format));
     assert!(
         run(&["--help"], b"")

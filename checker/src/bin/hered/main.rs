@@ -4,6 +4,7 @@
 //! `output`, fail with a `Failure`, and run under the limits that `guard` enforces.
 
 mod args;
+mod beyond;
 mod commands;
 mod failure;
 mod files;
@@ -27,7 +28,7 @@ use std::process::ExitCode;
 
 const VERSION: &str = concat!(
     env!("CARGO_PKG_VERSION"),
-    "\nreads and writes: certificate format 1, archive layout 1",
+    "\nreads and writes: certificate format 1 or 2, archive layout 1",
     "\nreads: hk, TPTP (FOF and CNF), QDIMACS"
 );
 

@@ -5,7 +5,7 @@ mod mutate;
 mod seeds;
 
 use hered::{Error, Limits, Sentence};
-use hered_certs::encode;
+use hered_certs::v2::encode;
 use hered_verify::{Verified, print_sentence, verify_bytes};
 use std::collections::{HashMap, HashSet};
 use std::time::Duration;
@@ -45,7 +45,7 @@ fn a_mutant_is_rejected_or_true() {
     let count: usize = std::env::var("HERED_MUTANTS").map_or(4000, |count| count.parse().unwrap());
     let (mut random, mut oracle) = (fastrand::Rng::with_seed(1), Oracle::default());
     let seeds = seeds::certificates(count / 200, &mut random);
-    let (mut accepted, mut sentences) = (0, HashSet::new());
+    let (mut accepted, mut of_format_2, mut sentences) = (0, 0, HashSet::new());
     for (index, seed) in seeds.iter().cycle().take(count).enumerate() {
         let mutant = mutate::mutant(seed, &mut random);
         let Ok(claim) = verify_bytes(&encode(&mutant)) else {
@@ -57,18 +57,19 @@ fn a_mutant_is_rejected_or_true() {
             "mutant {index} proves a falsehood: {claim:?}\n{text}\n{mutant:?}"
         );
         accepted += 1;
+        of_format_2 += usize::from(claim.format_version() == 2);
         sentences.insert(text);
     }
     let gave_up = oracle.0.values().filter(|answer| answer.is_none()).count();
     println!(
-        "{count} mutants of {} certificates: {accepted} accepted, for {} sentences; \
-         {} decisions, of which {gave_up} gave up at k = 2^32 - 1",
+        "{count} mutants of {} certificates: {accepted} accepted, {of_format_2} of them in \
+         format 2, for {} sentences; {} decisions, of which {gave_up} gave up at k = 2^32 - 1",
         seeds.len(),
         sentences.len(),
         oracle.0.len()
     );
     assert!(
-        0 < accepted && accepted < count / 2,
+        0 < of_format_2 && accepted < count / 2,
         "the mutations are too weak or too strong"
     );
 }

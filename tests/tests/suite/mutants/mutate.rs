@@ -1,6 +1,7 @@
 //! Structural changes to a certificate. Most keep the indices in range, so as to reach the rules.
 
 use fastrand::Rng;
+use hered_certs::v2::{Certificate, Origin, Proof, Rule};
 use hered_certs::*;
 
 /// `seed` after one to three changes, and different from it.
@@ -114,9 +115,21 @@ fn node(certificate: &mut Certificate, random: &mut Rng) -> Option<()> {
     if random.u8(..3) == 0 {
         return reorder(nodes, random);
     }
-    match (pick(nodes, random)?, random.u8(..4)) {
+    let other = Node(index(nodes, random));
+    match (pick(nodes, random)?, random.u8(..5)) {
         (Origin::Set(members), 0 | 1) => change_nodes(members, new, random)?,
         (Origin::Witness { index, .. }, 0) => *index ^= 1,
+        (Origin::Image { of: old }, 0 | 1) => *old = of,
+        (Origin::Source { image: old, .. }, 0) | (Origin::Source { member: old, .. }, 1) => {
+            *old = new
+        }
+        (origin, 4) if random.bool() => *origin = Origin::Image { of },
+        (origin, 4) => {
+            *origin = Origin::Source {
+                image: new,
+                member: other,
+            }
+        }
         (origin, 0) => *origin = Origin::Set(vec![new; random.usize(..2)]),
         (origin, 1 | 2) => *origin = Origin::Witness { of, index: 0 },
         (origin, _) => *origin = Origin::Arbitrary,
@@ -196,10 +209,16 @@ fn rule(certificate: &mut Certificate, random: &mut Rng) -> Option<()> {
         (rule, 0) if !citations(&mut rule.clone()).is_empty() => {
             *pick(citations(rule), random)? = step
         }
-        (Rule::Conjunct { index }, 2..) => *index ^= 1,
-        (Rule::Unlisted { witness: old } | Rule::Stray { member: old }, 2..) => *old = node,
+        (Rule::Conjunct { index }, 2..) | (Rule::Least { index, .. }, 1) => *index ^= 1,
+        (
+            Rule::Unlisted { witness: old }
+            | Rule::Stray { member: old }
+            | Rule::Source { source: old },
+            2..,
+        ) => *old = node,
         (
             Rule::Instance { at: nodes }
+            | Rule::Least { at: nodes, .. }
             | Rule::Cycle { nodes }
             | Rule::Generic { built: nodes, .. },
             2..,

@@ -1,7 +1,7 @@
-//! The certificates that are mutated. The listed ones are also those of `certs/archive/v1/solved/`.
+//! The certificates that are mutated. The listed ones are also those of `certs/archive/*/solved/`.
 
 use fastrand::Rng;
-use hered_certs::{Certificate, decode};
+use hered_certs::v2::{Certificate, decode};
 use hered_tests::workspace_root;
 use std::fs;
 
@@ -115,11 +115,21 @@ const SENTENCES: &[(&str, u32, &str)] = &[
     ),
 ];
 
+/// Scripted proofs that use the rules of format 2, whatever the solver does.
+const AXIOMS: [&str; 5] = [
+    "foundation",
+    "separation",
+    "collection",
+    "replacement",
+    "choice",
+];
+
 fn solve(k: u32, sentence: &str) -> Vec<u8> {
     hered::decide(sentence, k).unwrap().certificate().to_vec()
 }
 
-/// What the solver writes today for the sentences above, and for `more` random ones.
+/// What the solver writes today for the sentences above and for `more` random ones, and enough
+/// copies of the proofs of [`AXIOMS`] to make up about a fifth of all.
 pub fn certificates(more: usize, random: &mut Rng) -> Vec<Certificate> {
     let listed = SENTENCES.iter().map(|&(_, k, sentence)| solve(k, sentence));
     let generated = (0..more).map(|index| {
@@ -127,8 +137,14 @@ pub fn certificates(more: usize, random: &mut Rng) -> Vec<Certificate> {
         let body = crate::verified_sentence::formula(random, 4, 0);
         solve(index as u32 % 4, &format!("{a} a. {b} b. {c} c. {body}"))
     });
+    let axioms = AXIOMS.map(|name| fs::read(crate::formats::frozen(2, name)).unwrap());
+    let axioms = axioms
+        .into_iter()
+        .cycle()
+        .take((SENTENCES.len() + more) / 4);
     listed
         .chain(generated)
+        .chain(axioms)
         .map(|bytes| decode(&bytes).unwrap())
         .collect()
 }
@@ -137,7 +153,8 @@ pub fn certificates(more: usize, random: &mut Rng) -> Vec<Certificate> {
 #[test]
 fn the_frozen_sentences_keep_their_digests_and_verdicts() {
     for &(name, k, sentence) in SENTENCES {
-        let frozen = hered_verify::verify_bytes(&fs::read(frozen_path(name)).unwrap()).unwrap();
+        let file = fs::read(solved(1, name)).or_else(|_| fs::read(solved(2, name)));
+        let frozen = hered_verify::verify_bytes(&file.unwrap()).unwrap();
         let today = hered::decide(sentence, k).unwrap();
         assert_eq!(
             (today.digest(), today.verdict()),
@@ -148,15 +165,18 @@ fn the_frozen_sentences_keep_their_digests_and_verdicts() {
 }
 
 #[test]
-#[ignore = "writes to certs/archive/v1"]
+#[ignore = "writes to certs/archive"]
 fn freeze_new_solutions() {
     for &(name, k, sentence) in SENTENCES {
-        if !frozen_path(name).exists() {
-            fs::write(frozen_path(name), solve(k, sentence)).unwrap();
+        let decision = hered::decide(sentence, k).unwrap();
+        let path = solved(decision.format_version(), name);
+        if !path.exists() {
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, decision.certificate()).unwrap();
         }
     }
 }
 
-fn frozen_path(name: &str) -> std::path::PathBuf {
-    workspace_root().join(format!("certs/archive/v1/solved/{name}.hcert"))
+fn solved(version: u32, name: &str) -> std::path::PathBuf {
+    workspace_root().join(format!("certs/archive/v{version}/solved/{name}.hcert"))
 }

@@ -1,6 +1,7 @@
 //! `hered scan`.
 
 use crate::args::{Input, Json, LimitArgs, parse_k};
+use crate::beyond::Beyond;
 use crate::failure::{Failure, Outcome, Status};
 use crate::json::Range;
 use crate::{guard, output, vacuity};
@@ -116,6 +117,8 @@ struct Row {
     range: Range,
     k: u32,
     digest: String,
+    #[serde(flatten)]
+    beyond: Beyond,
 }
 
 #[derive(Serialize)]
@@ -131,6 +134,7 @@ impl Report<'_> {
             range: Range(decision.range()),
             k: decision.k(),
             digest: decision.digest().to_string(),
+            beyond: Beyond::of(decision),
         };
         let undecided = scan.undecided().map(RangeInclusive::into_inner);
         Report {
@@ -151,6 +155,7 @@ impl Report<'_> {
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.scan.fmt(f)?;
-        self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))
+        (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
+        self.verdicts.iter().try_for_each(|row| row.beyond.fmt(f))
     }
 }

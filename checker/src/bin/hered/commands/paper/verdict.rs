@@ -2,6 +2,7 @@
 
 use super::check::{Engine, Shown};
 use crate::args::CertPath;
+use crate::beyond::Beyond;
 use crate::json::Range;
 use crate::statistics::Figures;
 use hered::{Decision, PathText};
@@ -36,6 +37,8 @@ pub struct Certified {
     range: Range,
     certificate: Option<PathText>,
     certificate_bytes: usize,
+    #[serde(flatten)]
+    beyond: Beyond,
 }
 
 impl Certified {
@@ -45,6 +48,7 @@ impl Certified {
             range: Range(decision.range()),
             certificate: path.cert.as_deref().map(PathText::of),
             certificate_bytes: decision.certificate().len(),
+            beyond: Beyond::of(decision),
         }
     }
 }
@@ -88,6 +92,7 @@ impl fmt::Display for Report {
         }
         (self.notes.iter()).try_for_each(|note| writeln!(f, "{note}"))?;
         self.example.iter().try_for_each(|shown| shown.fmt(f))?;
+        (self.certificate.iter()).try_for_each(|certified| certified.beyond.fmt(f))?;
         self.statistics
             .iter()
             .try_for_each(|figures| figures.fmt(f))
