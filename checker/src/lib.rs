@@ -59,13 +59,16 @@ mod worker;
 pub use decide::{Decision, decide, decide_with};
 pub use error::Error;
 pub use export::{Acyclicity, Notation, Theory, TheoryTooLarge};
-pub use formula::{Axiom, Formula, Sentence};
+pub use formula::{Axiom, Formula, Sentence, Term};
 pub use hered_certs::{Digest, Statement};
 pub use hered_verify::{KRange, Rejection, SetTheory, Verified};
 pub use limits::{Limit, Limits, Progress};
 pub use pool::{Pool, RowError};
 pub use printable::{PathText, printable};
-pub use read::{Format, MAX_INPUT_BYTES, Problem, ReadError, ReadOptions, read, read_formula};
+pub use read::{
+    Expression, Format, MAX_INPUT_BYTES, Meaning, Problem, ReadError, ReadOptions, read,
+    read_expression, read_formula, variable_name,
+};
 pub use scan::{Scan, scan};
 pub use settings::{Settings, UnstableOption};
 pub use solver::OptionError;

@@ -5,14 +5,17 @@
 
 mod axioms;
 mod builder;
+mod combine;
 mod connectives;
 mod draft;
 mod open;
 mod sentence;
 mod table;
+mod term;
 
 pub use axioms::Axiom;
 pub(crate) use builder::Builder;
 pub(crate) use draft::{Applied, Draft, Junction, Quantifier, Var};
 pub use open::Formula;
 pub use sentence::Sentence;
+pub use term::Term;

@@ -12,7 +12,17 @@ use super::Formula;
 /// # Ok::<(), hered::ReadError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sentence(pub(super) Formula);
+pub struct Sentence(Formula);
+
+impl Formula {
+    /// The universal closure. A formula without free variables is its own.
+    pub fn into_sentence(self) -> Sentence {
+        match self.free.is_empty() {
+            true => Sentence(self),
+            false => Sentence(Formula::forall(&self.free.clone(), self)),
+        }
+    }
+}
 
 impl Sentence {
     /// The question whether this sentence holds in H_k.

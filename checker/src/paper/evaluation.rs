@@ -31,12 +31,20 @@ pub fn evaluate(
     limits: &Limits,
 ) -> Result<Decision, Error> {
     sets.check_all(k, &values.iter().map(|value| value.1).collect::<Vec<_>>())?;
-    let sentence = pinned(formula, sets, &tuple_for(formula, values)?)?;
+    let tuple = tuple_for(formula, values)?;
+    let mut pinned = Pinned::new(sets, &tuple, formula.free_variables())?;
+    let arguments = pinned.variables(&tuple);
+    let claim = pinned.builder.import(formula, &arguments);
+    let sentence = pinned.sentence(&[], claim);
     Ok(crate::decide_with(&sentence, k, limits)?)
 }
 
 /// The set for each free variable of `formula`, in order.
 pub(super) fn tuple_for(formula: &Formula, values: &[(&str, Set)]) -> Result<Vec<Set>, Error> {
+    sets_for(formula.free_variables(), values)
+}
+
+pub(super) fn sets_for(names: &[String], values: &[(&str, Set)]) -> Result<Vec<Set>, Error> {
     let mut by_name = FxHashMap::default();
     for &(name, set) in values {
         if by_name
@@ -50,32 +58,55 @@ pub(super) fn tuple_for(formula: &Formula, values: &[(&str, Set)]) -> Result<Vec
         let missing = || Error::invalid(format!("the free variable {name} has no value"));
         by_name.get(&**name).copied().ok_or_else(missing)
     };
-    formula.free_variables().iter().map(value).collect()
+    names.iter().map(value).collect()
 }
 
-fn pinned(formula: &Formula, sets: &Sets, tuple: &[Set]) -> Result<Sentence, Error> {
-    let closure = sets.closure(tuple);
-    if closure.len() > MOST_SETS {
-        return Err(Error::too_large(format!(
-            "a sentence with {} quantifiers",
-            closure.len()
-        )));
+/// A sentence in the making, with a variable for each of some sets and for all below them.
+pub(super) struct Pinned {
+    pub builder: Builder,
+    closure: Vec<Set>,
+    variables: FxHashMap<Set, Var>,
+    conjuncts: Vec<Draft>,
+}
+
+impl Pinned {
+    /// The first sets of `tuple` get the `names`.
+    pub fn new(sets: &Sets, tuple: &[Set], names: &[String]) -> Result<Pinned, Error> {
+        let closure = sets.closure(tuple);
+        if closure.len() > MOST_SETS {
+            let need = format!("a sentence with {} quantifiers", closure.len());
+            return Err(Error::too_large(need));
+        }
+        let mut builder = Builder::default();
+        let variable = |(index, &set)| match tuple.iter().zip(names).find(|it| *it.0 == set) {
+            Some((_, name)) => (set, builder.fresh(name)),
+            None => (set, builder.fresh(&format!("s{index}"))),
+        };
+        let variables: FxHashMap<Set, Var> = closure.iter().enumerate().map(variable).collect();
+        let mut conjuncts = Vec::new();
+        for set in &closure {
+            let members = Vec::from_iter(sets.members(*set).iter().map(|it| variables[it]));
+            conjuncts.extend(pin(&mut builder, variables[set], &members));
+        }
+        Ok(Pinned {
+            builder,
+            closure,
+            variables,
+            conjuncts,
+        })
     }
-    let mut builder = Builder::default();
-    let variable = |(index, &set)| match tuple.iter().position(|&value| value == set) {
-        Some(place) => (set, builder.fresh(&formula.free_variables()[place])),
-        None => (set, builder.fresh(&format!("s{index}"))),
-    };
-    let variables: FxHashMap<Set, Var> = closure.iter().enumerate().map(variable).collect();
-    let of = |sets: &[Set]| -> Vec<Var> { sets.iter().map(|set| variables[set]).collect() };
-    let mut conjuncts = Vec::new();
-    for set in &closure {
-        conjuncts.extend(pin(&mut builder, variables[set], &of(sets.members(*set))));
+
+    pub fn variables(&self, sets: &[Set]) -> Vec<Var> {
+        sets.iter().map(|set| self.variables[set]).collect()
     }
-    conjuncts.push(builder.import(formula, &of(tuple)));
-    let body = builder.and(conjuncts);
-    let sentence = builder.exists(&of(&closure), body);
-    Ok(builder.finish(sentence).into_sentence())
+
+    /// "There are `wanted` for which the claim holds at these sets." They open the outer block.
+    pub fn sentence(mut self, wanted: &[Var], claim: Draft) -> Sentence {
+        let bound = [wanted, &self.variables(&self.closure)].concat();
+        let body = self.builder.and(self.conjuncts.into_iter().chain([claim]));
+        let sentence = self.builder.exists(&bound, body);
+        self.builder.finish(sentence).into_sentence()
+    }
 }
 
 /// Says `set = {members}` with the memberships as atoms, from which the solver builds the set at once.

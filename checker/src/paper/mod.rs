@@ -2,7 +2,7 @@
 //!
 //! | In the paper | Here |
 //! |---|---|
-//! | The sets of H_k, and truth at them | [`Sets`], [`evaluate`], [`evaluate_bounded`], [`Example`] |
+//! | The sets of H_k, and truth at them | [`Sets`], [`evaluate`], [`evaluate_term`], [`evaluate_bounded`], [`Example`] |
 //! | The axioms (2.1, 2.18) | [`Axiom`](crate::Axiom), [`foundation`], [`induction`] |
 //! | tc_m and tc-structures (2.3, 2.6, 3.3 to 3.7) | [`TcStructure`], [`Description`], [`WrittenFormula`] |
 //! | ~_n and Duplicator's strategy (2.7 to 2.10, 3.10) | [`Game`], [`generic_points`] |
@@ -24,8 +24,10 @@ mod error;
 mod evaluation;
 mod example;
 mod game;
+mod oversized;
 mod sets;
 mod tc_structure;
+mod value;
 mod well_foundedness;
 
 pub use bounded::evaluate_bounded;
@@ -40,6 +42,8 @@ pub use error::Error;
 pub use evaluation::evaluate;
 pub use example::Example;
 pub use game::{Equivalence, Game, Reply, Side, generic_points};
+pub use oversized::Oversized;
 pub use sets::{Set, SetError, Sets};
 pub use tc_structure::{Condition, Description, Node, Structures, TcStructure, Violation};
+pub use value::{Value, evaluate_term};
 pub use well_foundedness::{foundation, induction};

@@ -6,11 +6,13 @@ use std::str::FromStr;
 use super::advice::with_cause;
 use super::decode::decode;
 use super::error::ReadError;
+use super::expression::Expression;
 use super::format::Format;
 use super::options::ReadOptions;
 use super::problem::Problem;
 use super::{fence, hk, lines, qdimacs, tptp};
 use crate::formula::{Formula, Sentence};
+use crate::syntax::{Free, Syntax};
 
 /// Reads a sentence in any of the formats, from bytes as an editor saved them.
 ///
@@ -58,8 +60,33 @@ fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
 /// # Errors
 /// As for [`read`].
 pub fn read_formula(bytes: &[u8], options: &ReadOptions) -> Result<Formula, ReadError> {
+    read_open(bytes, options, |parsed| parsed.formula(Free::Allowed))
+}
+
+/// Reads a formula or a term that may have free variables, in the language of `.hk` files.
+///
+/// ```
+/// use hered::{Meaning, ReadOptions, read_expression};
+///
+/// let product = read_expression("a × b".as_bytes(), &ReadOptions::new())?;
+/// assert!(matches!(product.meaning(), Meaning::Term(_)));
+/// # Ok::<(), hered::ReadError>(())
+/// ```
+///
+/// # Errors
+/// As for [`read`].
+pub fn read_expression(bytes: &[u8], options: &ReadOptions) -> Result<Expression, ReadError> {
+    read_open(bytes, options, Expression::new)
+}
+
+fn read_open<T>(
+    bytes: &[u8],
+    options: &ReadOptions,
+    unfold: impl FnOnce(hk::Parsed) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
     let text = text_of(bytes)?;
-    hk::formula(&text, options).map_err(|error| {
+    let parsed = hk::open(&text, options, Syntax::default());
+    parsed.and_then(unfold).map_err(|error| {
         let text = lines::clean(&text);
         match Format::of_text(&text) {
             Format::Hk => with_cause(error, bytes, &text, Format::Hk),

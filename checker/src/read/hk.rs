@@ -11,8 +11,8 @@ use super::notation::{self, Reading, SEPARATORS, is_keyword};
 use super::options::ReadOptions;
 use super::problem::Problem;
 use super::written::Written;
-use crate::formula::Formula;
-use crate::syntax::{Free, Syntax, lower};
+use crate::formula::{Formula, Term};
+use crate::syntax::{Free, NodeId, Syntax, lower, lower_terms};
 
 pub(super) const CONVENTIONS: Conventions = Conventions {
     clean: clean_lines,
@@ -20,50 +20,74 @@ pub(super) const CONVENTIONS: Conventions = Conventions {
 };
 
 pub(super) fn sentence(text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
-    let (formula, written, warnings) = read(text, options, Free::Refused)?;
-    let mut problem = Problem::new(formula.into_sentence(), Format::Hk, warnings);
-    problem.written = Some(Arc::new(written));
+    let parsed = Parsed::new(text, options, Reading::Sentence, Syntax::default())?;
+    let sentence = parsed.formula(Free::Refused)?.into_sentence();
+    let mut problem = Problem::new(sentence, Format::Hk, parsed.warnings);
+    problem.written = Some(Arc::new(Written {
+        syntax: parsed.syntax,
+        root: parsed.root,
+        text: parsed.files.text(Files::MAIN).0.to_string(),
+    }));
     Ok(problem)
 }
 
-pub(super) fn formula(text: &str, options: &ReadOptions) -> Result<Formula, ReadError> {
-    Ok(read(text, options, Free::Allowed)?.0)
+/// A text whose variables may be free, after the definitions in `syntax`.
+pub(super) fn open(text: &str, options: &ReadOptions, syntax: Syntax) -> Result<Parsed, ReadError> {
+    let reading = Reading::Formula(options.variables.as_deref());
+    Parsed::new(text, options, reading, syntax)
 }
 
-/// Reads a decoded text, and gives its formula, how that was written, and the warnings.
-fn read(
-    text: &str,
-    options: &ReadOptions,
-    free: Free,
-) -> Result<(Formula, Written, Vec<String>), ReadError> {
-    let mut files = Files::new(text, options, CONVENTIONS);
-    let (mut syntax, mut warnings) = (Syntax::default(), Vec::new());
-    for path in &options.definitions {
-        let file = files.given(path.as_ref(), CONVENTIONS)?;
-        if !files.is_repeat(file) {
-            let read = notation::read(
-                &mut files,
-                file,
-                Reading::Definitions,
-                &mut syntax,
-                &mut warnings,
-            );
-            read.map_err(|fault| files.locate(fault))?;
+/// An input that has been parsed, and not unfolded yet.
+pub(super) struct Parsed {
+    files: Files,
+    pub syntax: Syntax,
+    root: NodeId,
+    pub warnings: Vec<String>,
+}
+
+impl Parsed {
+    fn new(
+        text: &str,
+        options: &ReadOptions,
+        reading: Reading,
+        mut syntax: Syntax,
+    ) -> Result<Parsed, ReadError> {
+        let (mut files, mut warnings) = (Files::new(text, options, CONVENTIONS), Vec::new());
+        let mut read = |files: &mut Files, file, reading| {
+            let root = notation::read(files, file, reading, &mut syntax, &mut warnings);
+            root.map_err(|fault| files.locate(fault))
+        };
+        for path in &options.definitions {
+            let file = files.given(path.as_ref(), CONVENTIONS)?;
+            if !files.is_repeat(file) {
+                read(&mut files, file, Reading::Definitions)?;
+            }
         }
+        let root = read(&mut files, Files::MAIN, reading)?;
+        warnings.dedup_by(|later, first| later.0.message == first.0.message);
+        let warnings = warnings.into_iter().map(|it| files.locate(it).to_string());
+        Ok(Parsed {
+            warnings: warnings.collect(),
+            root: root.expect("a formula was asked for"),
+            files,
+            syntax,
+        })
     }
-    let reading = match free {
-        Free::Refused => Reading::Sentence,
-        Free::Allowed => Reading::Formula(options.variables.as_deref()),
-    };
-    let root = notation::read(&mut files, Files::MAIN, reading, &mut syntax, &mut warnings);
-    let locate = |diagnostic| files.locate(diagnostic);
-    let root = root.map_err(locate)?.expect("a formula was asked for");
-    let (mut builder, mut drafts) = lower(&syntax, &[root], free).map_err(locate)?;
-    let formula = builder.finish(drafts.remove(0));
-    warnings.dedup_by(|later, first| later.0.message == first.0.message);
-    let warnings = warnings.into_iter().map(|w| locate(w).to_string());
-    let text = files.text(Files::MAIN).0.to_string();
-    Ok((formula, Written { syntax, root, text }, warnings.collect()))
+
+    pub fn is_term(&self) -> bool {
+        self.syntax.is_term(self.root, &self.syntax.predicates())
+    }
+
+    pub fn formula(&self, free: Free) -> Result<Formula, ReadError> {
+        let lowered = lower(&self.syntax, &[self.root], free);
+        let (mut builder, mut drafts) = lowered.map_err(|fault| self.files.locate(fault))?;
+        Ok(builder.finish(drafts.remove(0)))
+    }
+
+    pub fn term(&self) -> Result<Term, ReadError> {
+        let terms = lower_terms(&self.syntax, &[self.root]);
+        Ok(terms.map_err(|fault| self.files.locate(fault))?.remove(0))
+    }
 }
 
 /// The text as it looks.
@@ -99,4 +123,9 @@ fn part_keywords(text: &str) -> String {
         word_before = piece.rsplit(is_boundary).next().unwrap_or_default();
     }
     parted
+}
+
+/// The reader's spelling of the variable `text`, if that is one name: `x_0` for `x₀`, `α` for `\alpha`.
+pub fn variable_name(text: &str) -> Option<String> {
+    notation::only_name(&clean(text))
 }

@@ -91,7 +91,6 @@ impl Problem {
     }
 
     /// How the sentence was written, if that was in hered's own language.
-    #[allow(dead_code, reason = "for the audit")]
     pub(crate) fn written(&self) -> Option<&Written> {
         self.written.as_deref()
     }

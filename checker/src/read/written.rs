@@ -4,7 +4,6 @@ use crate::syntax::{NodeId, Syntax};
 
 /// What is kept of a text in hered's own language, so that results can be told in its words.
 #[derive(Debug)]
-#[allow(dead_code, reason = "for the audit")]
 pub(crate) struct Written {
     /// It has the definitions of included files too, and those of the prelude if one is used.
     pub syntax: Syntax,

@@ -3,7 +3,7 @@
 use super::class::Class;
 use super::lowering::{Free, Lowered, Lowering, expected_formula};
 use super::{Binder, Binding, Name, Node, NodeId, Relation, Syntax};
-use crate::formula::{Builder, Draft, Quantifier, Var};
+use crate::formula::{Builder, Draft, Quantifier, Term, Var};
 
 /// Unfolds the formulas at `roots`. Every definition is checked, used or not.
 pub(crate) fn lower(
@@ -16,6 +16,19 @@ pub(crate) fn lower(
     let drafts = roots.iter().map(|&root| lowering.formula(root));
     let drafts = drafts.collect::<Lowered<_>>()?;
     Ok((lowering.builder, drafts))
+}
+
+/// Unfolds the terms at `roots`, whose variables may be free.
+pub(crate) fn lower_terms(syntax: &Syntax, roots: &[NodeId]) -> Lowered<Vec<Term>> {
+    let mut lowering = Lowering::new(syntax, Free::Allowed);
+    lowering.check_definitions()?;
+    let member = lowering.builder.named(Term::MEMBER);
+    let term = |&root| {
+        let draft = lowering.in_term(member, root)?;
+        let membership = lowering.builder.finish(draft);
+        Ok(Term { membership })
+    };
+    roots.iter().map(term).collect()
 }
 
 impl Lowering<'_> {

@@ -165,7 +165,7 @@ pub(crate) struct Syntax {
 }
 
 /// How many nodes and definitions a [`Syntax`] had at some time.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Extent {
     nodes: usize,
     definitions: usize,
@@ -265,10 +265,17 @@ impl Syntax {
     /// Whether a definition is of a predicate, given which of the earlier ones are.
     pub fn defines_predicate(&self, definition: &Definition, earlier: &FxHashSet<Symbol>) -> bool {
         let is_parameter = |symbol| definition.parameters.iter().any(|p| p.symbol == symbol);
-        match self.node(definition.body) {
-            &Node::Name(symbol) if is_parameter(symbol) => false,
-            Node::Name(symbol) | Node::Call(Name { symbol, .. }, _) => earlier.contains(symbol),
-            node => !node.is_term(),
+        match *self.node(definition.body) {
+            Node::Name(symbol) if is_parameter(symbol) => false,
+            _ => !self.is_term(definition.body, earlier),
+        }
+    }
+
+    /// Whether a node outside all binders is a term, given the defined `predicates`.
+    pub fn is_term(&self, id: NodeId, predicates: &FxHashSet<Symbol>) -> bool {
+        match self.node(id) {
+            Node::Name(symbol) | Node::Call(Name { symbol, .. }, _) => !predicates.contains(symbol),
+            node => node.is_term(),
         }
     }
 

@@ -1,7 +1,20 @@
-//! Reads a set: `{}` or `∅`, `{a, b}`, `{a}^t`, and a closing `where s1 = …, s2 = …`.
+//! Reads a set: `{}` or `∅`, `{a, b}`, `{a}^t`, `3`, `⟨a, b⟩`, `{a ↦ b}`, and a
+//! closing `where s1 = …, s2 = …`.
 
 use super::{Set, SetError, Sets};
 use rustc_hash::FxHashMap;
+
+/// The numeral n is n²/2 memberships to store.
+const LARGEST_NUMERAL: usize = 2000;
+
+/// A bracket that is open, with what stands in it so far.
+struct Open {
+    /// The bracket that closes a pair. A set has none.
+    pair_end: Option<char>,
+    parts: Vec<Set>,
+    /// The a of `a ↦`.
+    argument: Option<Set>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -45,16 +58,19 @@ struct Reader<'a, 's> {
     tokens: Vec<(usize, Token<'a>)>,
     next: usize,
     names: FxHashMap<&'a str, Set>,
+    /// The numerals from 0 on, as far as they have been needed.
+    numerals: Vec<Set>,
     sets: &'s mut Sets,
 }
 
 impl Sets {
-    /// Reads a set, as [`Sets::write`] writes it. `∅` and LaTeX are read too.
+    /// Reads a set, as [`Sets::write`] or [`Sets::write_readable`] writes it. `∅` and LaTeX are read too.
     pub fn parse(&mut self, text: &str) -> Result<Set, SetError> {
         let mut reader = Reader {
             tokens: tokens(text),
             next: 0,
             names: FxHashMap::default(),
+            numerals: Vec::new(),
             sets: self,
         };
         let is_where = |&(_, token): &(usize, Token)| token == Token::Word("where");
@@ -125,40 +141,86 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn set(&mut self) -> Result<Set, SetError> {
-        let mut open: Vec<Vec<Set>> = Vec::new();
+        let mut open: Vec<Open> = Vec::new();
         loop {
-            let mut set = if !self.eat(Token::Mark('{')) {
+            let pair_end = match self.peek() {
+                Token::Mark('⟨') => Some('⟩'),
+                Token::Mark('<') => Some('>'),
+                Token::Mark('(') => Some(')'),
+                _ => None,
+            };
+            self.next += usize::from(pair_end.is_some());
+            let mut set = if pair_end.is_none() && !self.eat(Token::Mark('{')) {
                 self.named()?
-            } else if self.eat(Token::Mark('}')) {
+            } else if pair_end.is_none() && self.eat(Token::Mark('}')) {
                 Set::EMPTY
             } else {
-                open.push(Vec::new());
+                let (parts, argument) = (Vec::new(), None);
+                open.push(Open {
+                    pair_end,
+                    parts,
+                    argument,
+                });
                 continue;
             };
             loop {
-                let Some(mut members) = open.pop() else {
+                let Some(innermost) = open.last_mut() else {
                     return Ok(set);
                 };
-                members.push(set);
-                if self.eat(Token::Mark(',')) {
-                    open.push(members);
+                let Some(closed) = self.add(innermost, set)? else {
                     break;
-                }
-                self.expect(Token::Mark('}'), "`,` or `}`")?;
-                set = self.close(members)?;
+                };
+                open.pop();
+                set = closed;
             }
         }
+    }
+
+    /// Puts a set into an open bracket. Gives the whole, if the bracket closes after it.
+    fn add(&mut self, open: &mut Open, set: Set) -> Result<Option<Set>, SetError> {
+        match (open.pair_end, open.parts.first(), open.argument.take()) {
+            (Some(end), Some(&first), _) => {
+                self.expect(Token::Mark(end), "the end of the pair")?;
+                return Ok(Some(self.sets.pair(first, set)));
+            }
+            (None, _, Some(argument)) => open.parts.push(self.sets.pair(argument, set)),
+            (None, _, None) if self.eat(Token::Mark('↦')) => {
+                open.argument = Some(set);
+                return Ok(None);
+            }
+            _ => open.parts.push(set),
+        }
+        if self.eat(Token::Mark(',')) {
+            return Ok(None);
+        } else if open.pair_end.is_some() {
+            return Err(self.unexpected("`,` and the second entry of the pair"));
+        }
+        self.expect(Token::Mark('}'), "`,` or `}`")?;
+        self.close(std::mem::take(&mut open.parts)).map(Some)
     }
 
     fn named(&mut self) -> Result<Set, SetError> {
         let set = match self.peek() {
             Token::Mark('∅' | 'Ø' | '⌀') => Some(Set::EMPTY),
+            Token::Word(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                Some(self.numeral(digits)?)
+            }
             Token::Word(name) => self.names.get(name).copied(),
             _ => None,
         };
         let set = set.ok_or_else(|| self.unexpected("a set, such as `{}` or `{{}, {{}}}`"))?;
         self.next += 1;
         Ok(set)
+    }
+
+    fn numeral(&mut self, digits: &str) -> Result<Set, SetError> {
+        let n = digits.parse().ok().filter(|&n| n <= LARGEST_NUMERAL);
+        let n = n.ok_or_else(|| self.unexpected("a numeral up to 2000"))?;
+        while self.numerals.len() <= n {
+            let next = self.sets.set(self.numerals.iter().copied());
+            self.numerals.push(next);
+        }
+        Ok(self.numerals[n])
     }
 
     /// The set that a `}` has just closed, with its exponent if it has one.

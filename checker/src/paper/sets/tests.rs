@@ -19,12 +19,52 @@ fn a_set_has_one_written_form() {
 }
 
 #[test]
+fn numerals_pairs_and_functions_are_written_as_such() {
+    for (text, name, readable) in [
+        ("{{}, {{}}}", "x", "2"),
+        ("{}", "f", "{}"),
+        ("{1, 2}", "x", "⟨0, 1⟩"),
+        ("(3, <1, 0>)", "x", "⟨3, ⟨1, 0⟩⟩"),
+        ("{1}", "x", "{1}"),
+        ("{1}", "p", "⟨0, 0⟩"),
+        ("{⟨1, 0⟩, ⟨0, 1⟩}", "x", "{0 ↦ 1, 1 ↦ 0}"),
+        ("{1 ↦ 0, 0 ↦ 1}", "R", "{⟨0, 1⟩, ⟨1, 0⟩}"),
+        ("{0 ↦ 1, 0 ↦ 0}", "f", "{⟨0, 0⟩, ⟨0, 1⟩}"),
+        ("{{2}^7, 0}", "x", "{0, {2}^7}"),
+    ] {
+        let mut sets = Sets::new();
+        let set = sets.parse(text).unwrap();
+        assert_eq!(sets.write_readable(set, name), readable);
+    }
+}
+
+#[test]
+fn every_small_set_reads_back_under_every_name() {
+    let mut sets = Sets::new();
+    let mut all = vec![Set::EMPTY];
+    for code in 1..6_000_usize {
+        let bits = (0..13).filter(|bit| code >> bit & 1 == 1);
+        all.push(sets.set(bits.map(|bit| all[bit])));
+    }
+    for &set in all.iter().step_by(7).chain(&all[..300]) {
+        for name in ["x", "f", "R", "p"] {
+            let text = sets.write_readable(set, name);
+            assert_eq!(sets.parse(&text), Ok(set), "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_syntax_error_gives_the_place() {
     for (text, place, found) in [
         ("", 1, "the end"),
         ("{∅, ∅", 6, "the end"),
         ("{{},}", 5, "`}`"),
         ("{} {}", 4, "`{`"),
+        ("⟨0⟩", 3, "`⟩`"),
+        ("⟨0, 1, 2⟩", 6, "`,`"),
+        ("{0 ↦ 1 ↦ 2}", 8, "`↦`"),
+        ("2001", 1, "`2001`"),
         ("{x}", 2, "`x`"),
         ("{}^2", 3, "`^`"),
         ("{∅, {∅}}^2", 9, "`^`"),
@@ -63,9 +103,10 @@ fn an_exponentially_long_set_is_written_short() {
         let singleton = sets.set([set]);
         set = sets.set([set, singleton]);
     }
-    let text = sets.write(set);
-    assert!(text.len() < 10_000, "{text}");
-    assert_eq!(sets.parse(&text), Ok(set));
+    for text in [sets.write(set), sets.write_readable(set, "f")] {
+        assert!(text.len() < 10_000, "{text}");
+        assert_eq!(sets.parse(&text), Ok(set));
+    }
 }
 
 #[test]

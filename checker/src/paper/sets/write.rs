@@ -1,10 +1,8 @@
 //! Writes a set in space linear in its transitive closure.
 
+use super::form::{Form, Reading};
 use super::{Set, Sets, mix};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// A chain of at least this many braces is written with an exponent.
-const SHORT_FORM_FROM: u32 = 4;
 
 /// A part that occurs twice gets a name when it is written with more pairs of braces than this.
 const NAMED_ABOVE: usize = 12;
@@ -17,8 +15,7 @@ type Names = FxHashMap<Set, usize>;
 
 enum Piece {
     Set(Set),
-    Text(&'static str),
-    Exponent(u32),
+    Text(String),
 }
 
 impl Sets {
@@ -27,13 +24,37 @@ impl Sets {
     /// A long chain of braces is written `{a}^t`, as in the paper. Long parts that repeat are
     /// named: `{s1, {s1}} where s1 = …`.
     pub fn write(&self, set: Set) -> String {
-        let named = self.repeated_parts(set);
+        self.write_as(set, Reading::Raw)
+    }
+
+    /// As [`Sets::write`], but with numerals, pairs and functions written as such.
+    ///
+    /// One set can be several of these, so `name` is the variable that has it: an `f` is taken for a
+    /// function where it can be, an `R` for a relation, and a `p` for a pair.
+    ///
+    /// ```
+    /// let mut sets = hered::paper::Sets::new();
+    /// let set = sets.parse("{⟨0, 0⟩}")?;
+    /// assert_eq!(sets.write(set), "{{{{}}}}");
+    /// assert_eq!(sets.write_readable(set, "f"), "{0 ↦ 0}");
+    /// assert_eq!(sets.write_readable(set, "x"), "{{1}}");
+    /// # Ok::<(), hered::paper::SetError>(())
+    /// ```
+    pub fn write_readable(&self, set: Set, name: &str) -> String {
+        self.write_as(set, Reading::of_name(name))
+    }
+
+    fn write_as(&self, set: Set, reading: Reading) -> String {
+        let named = self.repeated_parts(set, reading);
         let names: Names = named.iter().copied().zip(1..).collect();
-        let spell = |set| self.spell(set, &names, usize::MAX).unwrap_or_default();
-        let mut text = spell(set);
+        let spell = |set, reading| {
+            self.spell(set, reading, &names, usize::MAX)
+                .unwrap_or_default()
+        };
+        let mut text = spell(set, reading);
         for (place, &part) in named.iter().enumerate() {
             let lead = if place == 0 { " where" } else { "," };
-            text += &format!("{lead} s{} = {}", place + 1, spell(part));
+            text += &format!("{lead} s{} = {}", place + 1, spell(part, reading.inside()));
         }
         text
     }
@@ -47,7 +68,7 @@ impl Sets {
             hashes.insert(set, members.fold(0, |hash, inner| mix(hash, hashes[inner])));
         }
         let mut taken = FxHashSet::default();
-        let name = |&set| match self.spell(set, &Names::default(), LONGEST_NAME) {
+        let name = |&set| match self.spell(set, Reading::Raw, &Names::default(), LONGEST_NAME) {
             Some(text) => text.replace(' ', ""),
             None => {
                 let mut hash = hashes[&set];
@@ -60,23 +81,14 @@ impl Sets {
         sets.iter().map(name).collect()
     }
 
-    /// The sets that stand inside the outer braces of `set` when it is written.
-    fn parts(&self, set: Set) -> &[Set] {
-        let entry = self.entry(set);
-        if entry.braces >= SHORT_FORM_FROM {
-            std::slice::from_ref(&entry.core)
-        } else {
-            &entry.members
-        }
-    }
-
     /// The parts that deserve a name, inner ones first.
-    fn repeated_parts(&self, set: Set) -> Vec<Set> {
+    fn repeated_parts(&self, set: Set, reading: Reading) -> Vec<Set> {
+        let parts = |outer| self.form_in(set, reading, outer).1;
         let mut order = self.closure(&[set]);
         let mut uses = FxHashMap::from_iter([(set, 1_usize)]);
         for outer in order.iter().rev() {
             if uses.contains_key(outer) {
-                for &part in self.parts(*outer) {
+                for part in parts(*outer) {
                     *uses.entry(part).or_default() += 1;
                 }
             }
@@ -84,7 +96,7 @@ impl Sets {
         order.retain(|part| uses.contains_key(part));
         let mut lengths: FxHashMap<Set, usize> = FxHashMap::default();
         order.retain(|&part| {
-            let inner: usize = self.parts(part).iter().map(|inner| lengths[inner]).sum();
+            let inner: usize = parts(part).iter().map(|inner| lengths[inner]).sum();
             let named = uses[&part] > 1 && inner >= NAMED_ABOVE;
             lengths.insert(part, if named { 1 } else { inner + 1 });
             named
@@ -93,19 +105,21 @@ impl Sets {
     }
 
     /// Writes `whole`, with names for its proper parts, unless that takes over `limit` bytes.
-    fn spell(&self, whole: Set, names: &Names, limit: usize) -> Option<String> {
+    fn spell(&self, whole: Set, reading: Reading, names: &Names, limit: usize) -> Option<String> {
         let mut text = String::new();
         let mut pieces = vec![Piece::Set(whole)];
         while let Some(piece) = pieces.pop() {
             match piece {
-                Piece::Text(mark) => text += mark,
-                Piece::Exponent(braces) => text += &format!("^{braces}"),
+                Piece::Text(mark) => text += &mark,
                 Piece::Set(set) if set != whole && names.contains_key(&set) => {
                     text += &format!("s{}", names[&set]);
                 }
                 Piece::Set(set) => {
-                    text += "{";
-                    self.queue_inside(set, &mut pieces);
+                    let (form, parts) = self.form_in(whole, reading, set);
+                    for place in (0..=parts.len()).rev() {
+                        pieces.extend(parts.get(place).copied().map(Piece::Set));
+                        pieces.push(Piece::Text(form.mark(place, parts.len())));
+                    }
                 }
             }
             if text.len() > limit {
@@ -115,18 +129,15 @@ impl Sets {
         Some(text)
     }
 
-    /// Queues what follows the opening brace of `set`, last piece first.
-    fn queue_inside(&self, set: Set, pieces: &mut Vec<Piece>) {
-        let braces = self.entry(set).braces;
-        if braces >= SHORT_FORM_FROM {
-            pieces.push(Piece::Exponent(braces));
-        }
-        pieces.push(Piece::Text("}"));
-        for (place, &part) in self.parts(set).iter().enumerate().rev() {
-            pieces.push(Piece::Set(part));
-            if place > 0 {
-                pieces.push(Piece::Text(", "));
-            }
-        }
+    /// The form of a `set` where it stands in `whole`, which has this `reading`.
+    fn form_in(&self, whole: Set, reading: Reading, set: Set) -> (Form, Vec<Set>) {
+        self.form(
+            set,
+            if set == whole {
+                reading
+            } else {
+                reading.inside()
+            },
+        )
     }
 }

@@ -101,7 +101,7 @@ impl Parser<'_> {
         subjects
             .iter()
             .for_each(|it| self.uses[it.index()].claimed = depth);
-        let pattern = self.term()?;
+        let pattern = self.member()?;
         subjects
             .iter()
             .for_each(|it| self.uses[it.index()].claimed = 0);

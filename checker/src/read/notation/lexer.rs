@@ -296,9 +296,7 @@ impl<'a> Lexer<'a> {
             }
             '²' | '³' => "write `A × A` for a Cartesian square, or `{a}^2` for `{{a}}`",
             '≅' | '≃' => "write `≈` for \"there is a bijection\"",
-            '↣' | '↪' | '↠' | '⤖' | '↦' => {
-                "write `f : A → B`, and add `Inj(f)` or `ran f = B`"
-            }
+            '↣' | '↪' | '↠' | '⤖' => "write `f : A → B`, and add `Inj(f)` or `ran f = B`",
             '·' | '•' | '⋅' => {
                 "write `.` after the variables of a quantifier, and `&` for \"and\""
             }
@@ -310,5 +308,14 @@ impl<'a> Lexer<'a> {
             c => format!("`{c}` (U+{:04X})", u32::from(c)),
         };
         Diagnostic::new(self.span(), format!("unexpected character {shown}")).help(help)
+    }
+}
+
+/// The name that is all of `text`.
+pub(crate) fn only_name(text: &str) -> Option<String> {
+    let mut syntax = Syntax::default();
+    match tokens(text, &mut syntax).ok()?.tokens[..] {
+        [(Token::Name(name), _), _] => Some(syntax.spelling(name).to_owned()),
+        _ => None,
     }
 }

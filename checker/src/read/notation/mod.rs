@@ -33,7 +33,7 @@ mod terms;
 mod token;
 mod words;
 
-pub(super) use lexer::SEPARATORS;
+pub(super) use lexer::{SEPARATORS, only_name};
 pub(super) use names::is_keyword;
 pub(crate) use names::is_plain_name;
 #[allow(unused_imports, reason = "for the meanings of TPTP's symbols")]

@@ -200,11 +200,8 @@ impl<'a> Parser<'a> {
 
     /// Whether a node that has been parsed is a term, or might be.
     pub fn is_term(&self, id: NodeId) -> bool {
-        match self.syntax.node(id) {
-            Node::Call(name, _) => !self.predicates.contains(&name.symbol),
-            Node::Name(symbol) => !self.predicates.contains(symbol) || self.is_variable(*symbol),
-            node => node.is_term(),
-        }
+        matches!(*self.syntax.node(id), Node::Name(symbol) if self.is_variable(symbol))
+            || self.syntax.is_term(id, &self.predicates)
     }
 
     pub fn unexpected(&self, expected: &str) -> Diagnostic {
@@ -250,6 +247,9 @@ impl<'a> Parser<'a> {
         Some(match (last, self.peek()) {
             (Token::Image, Token::End) | (_, Token::Image) => "leave out the quotes",
             (_, Token::Order(_)) => ORDERS,
+            (_, Token::MapsTo) => {
+                "write `f : A → B` for a function's domain and values, or list it as `{a ↦ b, c ↦ d}`"
+            }
             (_, Token::Power(_)) => {
                 "only a singleton takes an exponent: `{a}^2` is `{{a}}`; write `A × A` for a Cartesian square"
             }

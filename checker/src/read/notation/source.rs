@@ -7,7 +7,7 @@ use crate::syntax::{Diagnostic, Free, NodeId, Span, Syntax, lower};
 
 /// Adds the definitions of a file that has nothing else to `syntax`, and checks them.
 #[allow(dead_code, reason = "for the meanings of TPTP's symbols")]
-pub(in crate::read) fn definitions(
+pub(in super::super) fn definitions(
     files: &mut Files,
     file: FileId,
     syntax: &mut Syntax,
@@ -19,7 +19,7 @@ pub(in crate::read) fn definitions(
 }
 
 /// Adds a file to `syntax`, after those that it includes. Gives its formula, if it is to have one.
-pub(in crate::read) fn read(
+pub(in super::super) fn read(
     files: &mut Files,
     file: FileId,
     reading: Reading,

@@ -140,6 +140,7 @@ pub(super) const COMMANDS: Table = &[
         "triangle bigtriangleup vartriangle symdiff symdif",
     ),
     (COMPOSITION, "circ"),
+    (Token::MapsTo, "mapsto"),
     (RESTRICTION, "restriction upharpoonright restrict restr"),
     (LESS, "lt"),
     (GREATER, "gt"),
@@ -246,7 +247,7 @@ pub(super) fn compound(text: &str) -> Option<(Token, usize)> {
         b'\'' => &[("''", Token::Image)],
         0xC3 => &[("×ˢ", PRODUCT)],
         b'&' => &[("&&", Token::And)],
-        b'|' => &[("||", Token::Or)],
+        b'|' => &[("|->", Token::MapsTo), ("||", Token::Or)],
         b':' => &[(":=", Token::Assign)],
         // Text from a PDF has long arrows in two parts, and a word processor turns `--` to a dash.
         0xE2 => &[
@@ -305,6 +306,7 @@ pub(super) fn character(character: char) -> Option<Token> {
         '∘' | '◦' | '○' => COMPOSITION,
         '↾' | '⨡' => RESTRICTION,
         '“' | '”' | '"' | '‟' => Token::Image,
+        '↦' => Token::MapsTo,
         '⁺' => Token::Postfix(Postfix::Successor),
         '≤' | '⩽' | '≦' => AT_MOST,
         '≥' | '⩾' | '≧' => AT_LEAST,

@@ -328,11 +328,22 @@ impl Parser<'_> {
     fn list(&mut self, bracket: Bracket) -> Parsed<Vec<NodeId>> {
         let start = self.advance();
         let mut items = Vec::new();
+        let is_set = matches!(bracket, Bracket::Set | Bracket::Bare);
         while self.peek() != Token::Close(bracket) && (items.is_empty() || self.eat(Token::Comma)) {
-            items.push(self.enclosed(Self::term)?);
+            items.push(self.enclosed(if is_set { Self::member } else { Self::term })?);
         }
         self.close(bracket, start)?;
         Ok(items)
+    }
+
+    /// What stands for a member in the braces of a set: a term, or the pair `a ↦ b`.
+    pub fn member(&mut self) -> Parsed {
+        let (start, first) = (self.span(), self.term()?);
+        if !self.eat(Token::MapsTo) {
+            return Ok(first);
+        }
+        let second = self.term()?;
+        self.pair(&[first, second], start)
     }
 
     fn pair(&mut self, components: &[NodeId], start: Span) -> Parsed {

@@ -25,6 +25,8 @@ pub(super) enum Token {
     Postfix(Postfix),
     /// The `“` of `R“A`.
     Image,
+    /// The `↦` of `{a ↦ b}`.
+    MapsTo,
     Empty,
     Number(u32),
     /// `^3`, after a singleton.

@@ -90,6 +90,10 @@ pub struct Expect {
 }
 
 impl Expect {
+    pub fn is_given(self) -> bool {
+        self.expect.is_some()
+    }
+
     pub fn compare(self, verdict: bool) -> Status {
         if self.expect != Some(!verdict) {
             return Status::Success;

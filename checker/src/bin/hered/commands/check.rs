@@ -1,11 +1,11 @@
 //! `hered check`.
 
-use super::paper::{Engine, Report, Shown};
+use super::paper::{Engine, Report, SetStyle};
 use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs, Solving};
 use crate::failure::Outcome;
-use crate::vacuity;
-use hered::paper::Example;
-use hered::{Decision, Problem};
+use crate::{guard, vacuity};
+use hered::paper::{Example, Oversized};
+use hered::{Decision, Limits, Vacuity};
 use std::time::Instant;
 
 /// Decide a sentence in H_k, and verify the certificate of the verdict
@@ -35,6 +35,8 @@ pub struct Args {
     #[command(flatten)]
     format: Json,
     #[command(flatten)]
+    style: SetStyle,
+    #[command(flatten)]
     solving: Solving,
 }
 
@@ -56,7 +58,7 @@ impl Args {
             }
             None => {
                 let decision = settings.decide_problem(&problem, k, &limits)?;
-                (self.report(&problem, &decision), Some(decision))
+                (self.report(&decision), Some(decision))
             }
         };
         report.notes.extend_from_slice(problem.notes());
@@ -67,15 +69,25 @@ impl Args {
         report.inconclusive = !caveats.is_empty();
         report.notes.extend(caveats);
         report.warnings = problem.warnings().to_vec();
+        if let Some(decision) = &decision {
+            // As for vacuity, the verdict must not be lost to a limit now.
+            let limits = Limits::new().timeout(Vacuity::time(left));
+            let limits = limits.max_memory(guard::spare_memory() / 2);
+            let oversized = Oversized::find(&problem, decision, &limits);
+            report.show(
+                Example::of(problem.sentence(), decision),
+                self.style,
+                oversized,
+            );
+        }
         // This comes last, so that Ctrl-C at any time before the verdict leaves an older file.
         (decision.iter()).try_for_each(|decision| self.cert.write(decision.certificate()))?;
         self.format.print(&report)?;
         Ok(self.expect.compare(report.verdict))
     }
 
-    fn report(&self, problem: &Problem, decision: &Decision) -> Report {
+    fn report(&self, decision: &Decision) -> Report {
         let mut report = Report::certified(decision, &self.cert);
-        report.example = Example::of(problem.sentence(), decision).map(Shown);
         report.statistics = self.solving.figures(decision);
         report
     }

@@ -1,7 +1,7 @@
 //! `hered check --engine`, and the sets that `check` shows below its verdict.
 
 use crate::failure::Failure;
-use hered::paper::{self, Example};
+use hered::paper::{self, Example, Set, Sets};
 use hered::{Limits, Problem};
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -44,13 +44,35 @@ impl Engine {
     }
 }
 
-/// A line for each variable, in the form that `eval --let` reads.
-pub struct Shown(pub Example);
+/// How sets are printed.
+#[derive(Clone, Copy, clap::Args)]
+pub struct SetStyle {
+    /// Print sets with braces only, and not as numerals, pairs and functions
+    #[arg(long, visible_alias = "raw-sets")]
+    raw: bool,
+}
+
+impl SetStyle {
+    pub fn write(self, sets: &Sets, set: Set, name: &str) -> String {
+        match self.raw {
+            true => sets.write(set),
+            false => sets.write_readable(set, name),
+        }
+    }
+}
+
+/// A line for each variable, in a form that `eval --let` reads.
+pub struct Shown(pub Example, pub SetStyle);
 
 impl Shown {
+    /// The two fields of the JSON: the sets with braces only, and as people read them.
+    pub fn fields(example: Option<&Example>) -> [Option<Shown>; 2] {
+        [true, false].map(|raw| example.map(|it| Shown(it.clone(), SetStyle { raw })))
+    }
+
     fn values(&self) -> impl Iterator<Item = (&str, String)> {
         let values = self.0.values().into_iter();
-        values.map(|(name, set)| (name, self.0.sets().write(set)))
+        values.map(|(name, set)| (name, self.1.write(self.0.sets(), set, name)))
     }
 }
 

@@ -4,7 +4,7 @@ use crate::args::{Symbols, read_file};
 use crate::failure::Failure;
 use crate::output;
 use hered::paper::{Error, Set, SetError, Sets};
-use hered::{Formula, Problem, ReadOptions};
+use hered::{Expression, Formula, Meaning, Problem, ReadOptions};
 use std::path::{Path, PathBuf};
 
 /// `FORMULA`, or `-e TEXT` as for `check`.
@@ -46,7 +46,21 @@ impl FormulaArg {
     /// A formula that may have free variables.
     pub fn formula(&self) -> Result<Formula, Failure> {
         let (bytes, options) = self.source()?;
-        Ok(hered::read_formula(&bytes, &options)?)
+        let expression = hered::read_expression(&bytes, &options)?;
+        expression.warnings().iter().for_each(output::warning);
+        match expression.meaning() {
+            Meaning::Formula(formula) => Ok(formula.clone()),
+            // This says where a formula was expected.
+            Meaning::Term(_) => Ok(hered::read_formula(&bytes, &options)?),
+        }
+    }
+
+    /// A formula or a term, in which these `variables` may be free.
+    pub fn expression(&self, variables: &[String]) -> Result<Expression, Failure> {
+        let (bytes, options) = self.source()?;
+        let expression = hered::read_expression(&bytes, &options.variables(variables))?;
+        expression.warnings().iter().for_each(output::warning);
+        Ok(expression)
     }
 
     /// A sentence, in any format that `check` reads.
@@ -74,13 +88,8 @@ impl FormulaArg {
 /// The name as the reader spells it, so that `x_1` and `\alpha` mean what they do in the formula.
 pub fn variable(name: &str) -> Result<String, Failure> {
     let name = name.trim();
-    let equation = format!("{name} = {name}").parse::<Formula>();
-    match equation.as_ref().map(|formula| formula.free_variables()) {
-        Ok([variable]) => Ok(variable.clone()),
-        _ => Err(Failure::bad_input(format!(
-            "{name:?} is not the name of a variable"
-        ))),
-    }
+    hered::variable_name(name)
+        .ok_or_else(|| Failure::bad_input(format!("{name:?} is not the name of a variable")))
 }
 
 /// Reads a set of H_k. An error starts with `what` the set was meant to be.
@@ -96,7 +105,7 @@ pub fn read_set(k: u32, sets: &mut Sets, what: &str, text: &str) -> Result<Set, 
     })
 }
 
-const QUOTE: &str = "In a shell, put each set in single quotes: '{{}, {{}}}'";
+pub const QUOTE: &str = "In a shell, put each set in single quotes: '{{}, {{}}}'";
 
 /// Reads a tuple of H_k. Errors call its entries `noun` 1, `noun` 2, and so on.
 pub fn read_tuple(

@@ -13,7 +13,7 @@ mod structures;
 mod tc;
 mod verdict;
 
-pub use check::{Engine, Shown};
+pub use check::{Engine, SetStyle};
 pub use verdict::Report;
 
 use crate::failure::{Failure, Outcome};
