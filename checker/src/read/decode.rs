@@ -39,7 +39,7 @@ fn not_text(bytes: &[u8]) -> ReadError {
         Some(mishap) => ReadError::new(format!("the input is a certificate: {mishap}"), None),
         None => ReadError::new(
             "the input is not text",
-            Some("expected UTF-8, UTF-16 or Windows-1252"),
+            Some("it has zero bytes or half a character: expected UTF-8, UTF-16 or Windows-1252"),
         ),
     }
 }

@@ -1,6 +1,5 @@
 //! Hands an input to the reader of its format.
 
-use std::borrow::Cow;
 use std::str::FromStr;
 
 use super::advice::with_cause;
@@ -27,7 +26,7 @@ use crate::syntax::{Free, Syntax};
 /// # Errors
 /// If the input is not a sentence in its format, or is past a [limit](ReadError::is_limit).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
-    let text = text_of(bytes)?;
+    let text = fence::strip(decode(bytes)?);
     let evident = Format::of_text(&lines::clean(&text));
     let format = options.stated_format().unwrap_or(evident);
     read_as(format, &text, options).map_err(|error| {
@@ -48,11 +47,6 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Problem,
         Format::Tptp => tptp::read(text, options),
         Format::Qdimacs => qdimacs::read(&lines::clean(text), &options.shown_name()),
     }
-}
-
-fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
-    let text = decode(bytes)?;
-    Ok(fence::unwrap(&text).map_or(text, Cow::Owned))
 }
 
 /// Reads a formula that may have free variables, in the language of `.hk` files.
@@ -84,7 +78,7 @@ fn read_open<T>(
     options: &ReadOptions,
     unfold: impl FnOnce(hk::Parsed) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
-    let text = text_of(bytes)?;
+    let text = fence::strip(decode(bytes)?);
     let parsed = hk::open(&text, options, Syntax::default());
     parsed.and_then(unfold).map_err(|error| {
         let text = lines::clean(&text);

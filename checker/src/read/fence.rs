@@ -1,8 +1,14 @@
 //! The marks that Markdown puts around code.
 
+use std::borrow::Cow;
+
 /// The text with its marks blanked out, if it is one fenced block or one span of code and no more.
 /// Lines and columns stay where they are.
-pub(super) fn unwrap(text: &str) -> Option<String> {
+pub(crate) fn strip(text: Cow<'_, str>) -> Cow<'_, str> {
+    contents(&text).map_or(text, Cow::Owned)
+}
+
+fn contents(text: &str) -> Option<String> {
     let is_blank = |c: char| c.is_whitespace() || c == '\u{FEFF}';
     let block = text.trim_matches(is_blank);
     let mark = block.chars().next().filter(|c| matches!(c, '`' | '~'))?;

@@ -64,7 +64,6 @@ impl Files {
     }
 
     /// Adds a decoded text that no file includes, such as a built-in one.
-    #[allow(dead_code, reason = "for built-in definitions")]
     pub fn add(&mut self, name: String, text: &str, path: Option<&Path>) -> FileId {
         self.push(name, text, path, self.files[0].conventions)
     }
@@ -127,6 +126,12 @@ impl Files {
         (file.text.clone(), file.base)
     }
 
+    /// The text at a span.
+    pub fn excerpt(&self, span: Span) -> &str {
+        let file = self.at(span);
+        &file.text[span.start() - file.base..span.end() - file.base]
+    }
+
     /// Reads the file that `includer` calls `name` at `span`.
     pub fn include(
         &mut self,
@@ -160,9 +165,13 @@ impl Files {
     /// Gives a fault its file, line and column.
     pub fn locate(&self, mut fault: Diagnostic) -> ReadError {
         let span = fault.0.span;
-        let file = &self.files[self.files.partition_point(|f| f.base <= span.start()) - 1];
+        let file = self.at(span);
         fault.0.span = Span::new(span.start() - file.base, span.end() - file.base);
         ReadError::at(fault, &file.name, &file.text)
+    }
+
+    fn at(&self, span: Span) -> &File {
+        &self.files[self.files.partition_point(|file| file.base <= span.start()) - 1]
     }
 
     fn end(&self) -> usize {

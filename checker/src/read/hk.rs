@@ -91,7 +91,7 @@ impl Parsed {
 }
 
 /// The text as it looks.
-pub(crate) fn clean(text: &str) -> Cow<'_, str> {
+fn clean(text: &str) -> Cow<'_, str> {
     match text.contains('\u{200B}') {
         true => Cow::Owned(decode::clean(&part_keywords(text)).into_owned()),
         false => decode::clean(text),

@@ -3,7 +3,7 @@
 use super::cells::{is_blank, with_line_feeds};
 use super::row::{Row, Source};
 use crate::Sentence;
-use crate::read::decode;
+use crate::read::{decode, fence};
 
 /// A typo in the first line should spoil that line only, so a few are tried.
 const TRIED: usize = 5;
@@ -26,7 +26,7 @@ pub fn from_lines(bytes: &[u8]) -> Option<Vec<Row>> {
 
 /// A row for each line that is not blank, if the bytes are text.
 pub(crate) fn each_line(bytes: &[u8]) -> Option<Vec<Row>> {
-    let text = decode(bytes).ok()?;
+    let text = fence::strip(decode(bytes).ok()?);
     let text = with_line_feeds(&text);
     let lines = (1..).zip(text.lines().map(|line| line.trim_matches(is_blank)));
     let row = |(number, line): (usize, &str)| {

@@ -3,7 +3,7 @@
 use super::cells::{is_blank, take_row, with_line_feeds};
 use super::header::{Header, Names};
 use crate::printable::printable;
-use crate::read::{Foreign, decode};
+use crate::read::{Foreign, decode, fence};
 
 /// A header, and the text around it.
 pub(crate) struct Table {
@@ -23,7 +23,8 @@ impl Table {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err("this is a workbook or a zip file: save it as CSV in UTF-8".into());
         }
-        let text = with_line_feeds(&decode(bytes).map_err(|error| error.to_string())?);
+        let text = fence::strip(decode(bytes).map_err(|error| error.to_string())?);
+        let text = with_line_feeds(&text);
         let is_markup = text
             .trim_start_matches(is_blank)
             .starts_with(['{', '[', '<', '|']);
@@ -171,12 +172,21 @@ impl Record<'_> {
 
 /// Reads a k, also as `2.0` or `2,00`. Three zeros could be thousands, so they are refused.
 pub(crate) fn whole_number(cell: &str) -> Result<u32, String> {
+    // Some keyboards type digits at full width.
+    let cell = &String::from_iter(cell.chars().map(narrow_digit));
     let digits = match cell.split_once(['.', ',']) {
         Some((digits, "0" | "00")) => digits,
         _ => cell,
     };
     (digits.parse().ok().or_else(|| scientific(cell)))
         .ok_or_else(|| format!("k is `{cell}`: write plain digits, from 0 to {}", u32::MAX))
+}
+
+fn narrow_digit(c: char) -> char {
+    let digit = u32::from(c).checked_sub(u32::from('０'));
+    digit
+        .and_then(|digit| char::from_digit(digit, 10))
+        .unwrap_or(c)
 }
 
 /// Reads `1e+06` or `1.25E+02`, but not `4.29E+09`, from which a spreadsheet has dropped digits.
@@ -230,7 +240,7 @@ mod tests {
 
     #[test]
     fn a_k_is_read_unless_digits_may_be_lost() {
-        let read = ["125", "125.0", "1.25E+02", "1e+06"].map(whole_number);
+        let read = ["１２5", "125.0", "1.25E+02", "1e+06"].map(whole_number);
         assert_eq!(read, [125, 125, 125, 1_000_000].map(Ok));
         for cell in [
             "4.29E+09", "1e+10", "1e-1", "1.5e0", "-1e0", "1,000", "2.5", "",

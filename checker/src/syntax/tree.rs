@@ -220,7 +220,6 @@ impl Syntax {
     }
 
     /// Makes all names so far differ from those that are interned from now on.
-    #[allow(dead_code, reason = "for the meanings of TPTP's symbols")]
     pub fn forget_names(&mut self) {
         self.symbols.clear();
     }

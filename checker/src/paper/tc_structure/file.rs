@@ -8,10 +8,11 @@
 //! c -> b
 //! ```
 
+use super::listing::{Entry, Listing};
 use super::{Graph, Members, Node, TcStructure, Violation, conditions};
 use crate::paper::Error;
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::fmt;
 use std::str::FromStr;
 
@@ -67,10 +68,11 @@ impl FromStr for Description {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Description, Error> {
-        let text = &without_comment_lines(&crate::read::clean(text));
+        let text = &without_comment_lines(&crate::read::lines::clean(text).replace('\r', "\n"));
         let after_brace = text.trim_start().strip_prefix('{');
         let listing = if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
-            serde_json::from_str(text).map_err(Error::invalid)?
+            serde_json::from_str(text)
+                .map_err(|fault| Error::invalid(format!("bad JSON: {fault}")))?
         } else {
             super::text::read(text).map_err(Error::invalid)?
         };
@@ -89,24 +91,6 @@ fn without_comment_lines(text: &str) -> String {
         .lines()
         .map(|line| if is_comment(line) { "" } else { line });
     lines.flat_map(|line| [line, "\n"]).collect()
-}
-
-/// What both forms of file hold.
-#[derive(Default, Serialize, Deserialize)]
-pub(super) struct Listing {
-    pub k: Option<u32>,
-    pub m: Option<u64>,
-    pub tuple: Vec<String>,
-    pub nodes: Vec<Entry>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Entry {
-    pub name: String,
-    pub members: Vec<String>,
-    /// It follows from the rest, so it is written but not read.
-    #[serde(skip_deserializing)]
-    pub closed: bool,
 }
 
 impl Listing {

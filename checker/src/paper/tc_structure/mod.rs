@@ -8,6 +8,7 @@ mod file;
 mod graph;
 mod isomorphism;
 mod levels;
+mod listing;
 mod picture;
 mod realisation;
 mod size;

@@ -1,6 +1,6 @@
 //! Reads the text form of a structure. Lines end at a line break or `;`, and comments at a line break.
 
-use super::file::{Entry, Listing};
+use super::listing::{Entry, Listing};
 
 const EXPECTED: &str = "expected `k = …`, `m = …`, `tuple = NODE…` or `NODE -> MEMBER…`";
 

@@ -36,7 +36,6 @@ mod words;
 pub(super) use lexer::{SEPARATORS, only_name};
 pub(super) use names::is_keyword;
 pub(crate) use names::is_plain_name;
-#[allow(unused_imports, reason = "for the meanings of TPTP's symbols")]
 pub(super) use source::{definitions, read};
 pub(crate) use spellings::greek_letters;
 pub(super) use statements::Reading;

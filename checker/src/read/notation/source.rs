@@ -6,8 +6,7 @@ use crate::read::files::{FileId, Files};
 use crate::syntax::{Diagnostic, Free, NodeId, Span, Syntax, lower};
 
 /// Adds the definitions of a file that has nothing else to `syntax`, and checks them.
-#[allow(dead_code, reason = "for the meanings of TPTP's symbols")]
-pub(in super::super) fn definitions(
+pub(in crate::read) fn definitions(
     files: &mut Files,
     file: FileId,
     syntax: &mut Syntax,
@@ -19,7 +18,7 @@ pub(in super::super) fn definitions(
 }
 
 /// Adds a file to `syntax`, after those that it includes. Gives its formula, if it is to have one.
-pub(in super::super) fn read(
+pub(in crate::read) fn read(
     files: &mut Files,
     file: FileId,
     reading: Reading,

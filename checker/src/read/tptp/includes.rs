@@ -5,11 +5,15 @@ use rustc_hash::FxHashSet;
 use super::parser::{self, Include, Item};
 use super::theory::{Annotated, Theory};
 use crate::read::files::{FileId, Files};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Syntax};
 
-/// Reads all formulas, with the predicates `members` for ∈.
-pub(super) fn parse(files: &mut Files, members: &[&str]) -> Result<Theory, Diagnostic> {
-    let mut theory = Theory::default();
+/// Adds all formulas to `syntax`, with the predicates `members` for ∈.
+pub(super) fn parse(
+    files: &mut Files,
+    syntax: Syntax,
+    members: &[&str],
+) -> Result<Theory, Diagnostic> {
+    let mut theory = Theory::new(syntax);
     theory.formulas = formulas(files, Files::MAIN, members, &mut theory)?;
     Ok(theory)
 }

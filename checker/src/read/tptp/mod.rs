@@ -1,8 +1,8 @@
 //! TPTP's FOF and CNF, read as a sentence about H_k.
 //!
 //! [`includes`] and [`parser`] build the [`theory`]. [`forms`] and [`cases`] recognise the axioms
-//! that could define a symbol, and
-//! [`symbols`] picks among them all. [`sentence`] makes the other axioms the premises, [`remarks`]
+//! that could define a symbol, [`supplied`] has the meanings from outside the problem, and
+//! [`symbols`] picks among them all. [`sentence`] makes the other axioms the premises. [`remarks`]
 //! says what was made of the file, and [`refusal`] why nothing was.
 
 mod cases;
@@ -15,6 +15,7 @@ mod reader;
 mod refusal;
 mod remarks;
 mod sentence;
+mod supplied;
 mod symbols;
 mod theory;
 

@@ -44,6 +44,13 @@ pub(super) struct Mentions {
 }
 
 impl Theory {
+    pub fn new(syntax: Syntax) -> Theory {
+        Theory {
+            syntax,
+            ..Theory::default()
+        }
+    }
+
     pub fn intern(&mut self, spelling: &str) -> Symbol {
         if let Some(&symbol) = self.symbols.get(spelling) {
             return symbol;

@@ -11,6 +11,7 @@ mod printing;
 mod provers;
 mod qdimacs;
 mod sizes;
+mod supplied;
 mod tptp;
 mod tptp_grammar;
 

@@ -1,7 +1,8 @@
-//! `[--format FORMAT] [--member NAME] [--ignore-undefined]`.
+//! `[--format FORMAT] [--member NAME] [--ignore-undefined] [--definitions FILE] [--standard-names]`.
 
 use hered::{Format, ReadOptions};
 use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
 
 #[derive(Clone, clap::Args, Serialize, Deserialize)]
 pub struct Reading {
@@ -21,6 +22,12 @@ pub struct Symbols {
     /// Drop the TPTP axioms that use a symbol without a definition, and list them
     #[arg(long)]
     ignore_undefined: bool,
+    /// Give undefined symbols their meanings from this file of `def`s. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    definitions: Vec<OsString>,
+    /// Give undefined TPTP symbols the meanings that their names have in the TPTP and in Mizar
+    #[arg(long)]
+    standard_names: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum, Serialize, Deserialize)]
@@ -48,6 +55,11 @@ impl Reading {
 impl Symbols {
     pub fn options(&self) -> ReadOptions {
         let options = ReadOptions::new().ignore_undefined(self.ignore_undefined);
+        let options = options.standard_names(self.standard_names);
+        let options = self
+            .definitions
+            .iter()
+            .fold(options, ReadOptions::definitions);
         self.member.iter().fold(options, ReadOptions::member)
     }
 }
