@@ -85,7 +85,7 @@ fn meaning(word: Word, encoding: Encoding, line: &str) -> Answer {
     match (word, encoding) {
         (Word::Truth(value), _) => Answer::Verdict(value),
         // The file states the sentence, and S_k is complete.
-        (Word::Satisfiable(value), Encoding::Hk) => Answer::Verdict(value),
+        (Word::Satisfiable(value), Encoding::Hk | Encoding::Json) => Answer::Verdict(value),
         // The others state its negation.
         (Word::Satisfiable(false), _) => Answer::Verdict(true),
         (Word::Satisfiable(true), Encoding::Arithmetic) => Answer::Verdict(false),

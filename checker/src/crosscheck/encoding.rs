@@ -16,6 +16,8 @@ pub enum Encoding {
     Smtlib(#[serde(with = "AcyclicityData")] Acyclicity),
     /// Negated in an SMT-LIB script about the integers, which is exact. For k = 1 only.
     Arithmetic,
+    /// As a table of formulas in JSON.
+    Json,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -35,6 +37,7 @@ impl Encoding {
     pub fn extension(self) -> &'static str {
         match self {
             Encoding::Hk => "hk",
+            Encoding::Json => "json",
             Encoding::Tptp(_) => "p",
             Encoding::Smtlib(_) | Encoding::Arithmetic => "smt2",
         }
@@ -44,6 +47,7 @@ impl Encoding {
     pub fn write(self, sentence: &Sentence, k: u32) -> Result<String, Error> {
         Ok(match self {
             Encoding::Hk => format!("{sentence}\n"),
+            Encoding::Json => sentence.to_json(),
             Encoding::Tptp(acyclicity) => sentence.to_tptp(Some(&Theory::new(k, acyclicity)?)),
             Encoding::Smtlib(acyclicity) => sentence.to_smtlib(Some(&Theory::new(k, acyclicity)?)),
             Encoding::Arithmetic if k == 1 => sentence.to_smtlib_arithmetic(),

@@ -35,7 +35,7 @@ impl Crosscheck {
                 path: path.to_owned(),
                 reason: "expected a sentence on each line".into(),
             })?
-        } else if path.is_file() && Format::of_path(path).is_some() {
+        } else if path.is_file() && Format::of_file(path).is_some() {
             self.problem_file(path)?
         } else {
             match Suite::read(path) {

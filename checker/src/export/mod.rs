@@ -4,6 +4,7 @@
 //! which formulas are printed once, as definitions.
 
 mod fold;
+mod json;
 mod names;
 mod notation;
 mod smtlib;

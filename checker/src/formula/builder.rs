@@ -144,7 +144,8 @@ impl Builder {
         Draft::Block(quantifier, bound, Applied::of(&block.body, &scope))
     }
 
-    pub(super) fn enter_junction(&mut self, junction: Junction, operands: &[Applied]) -> Applied {
+    /// Puts a junction into the table as it is, even with one operand.
+    pub fn enter_junction(&mut self, junction: Junction, operands: &[Applied]) -> Applied {
         match junction {
             Junction::And => self.enter(&[], operands, Shape::And),
             Junction::Or => self.enter(&[], operands, Shape::Or),

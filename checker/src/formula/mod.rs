@@ -8,6 +8,7 @@ mod builder;
 mod combine;
 mod connectives;
 mod draft;
+pub(crate) mod json;
 mod open;
 mod sentence;
 mod table;

@@ -9,7 +9,7 @@ use super::expression::Expression;
 use super::format::Format;
 use super::options::ReadOptions;
 use super::problem::Problem;
-use super::{fence, hk, lines, qdimacs, tptp};
+use super::{fence, hk, json, lines, qdimacs, tptp};
 use crate::formula::{Formula, Sentence};
 use crate::syntax::{Free, Syntax};
 
@@ -46,6 +46,7 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Problem,
         Format::Hk => hk::sentence(text, options),
         Format::Tptp => tptp::read(text, options),
         Format::Qdimacs => qdimacs::read(&lines::clean(text), &options.shown_name()),
+        Format::Json => json::read(text, &options.shown_name()),
     }
 }
 

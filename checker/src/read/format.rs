@@ -1,9 +1,13 @@
 //! The formats that are read, and how to tell them apart.
 
 use std::fmt;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+
+use crate::formula::json::SENTENCE_FORMAT;
 
 /// A format of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -15,6 +19,9 @@ pub enum Format {
     Tptp,
     /// A quantified Boolean formula: `.qdimacs`, `.cnf`.
     Qdimacs,
+    /// The table of formulas that [`Sentence::to_json`](crate::Sentence::to_json) writes. Since
+    /// `.json` is the ending of much else, it is recognised by content only.
+    Json,
 }
 
 impl Format {
@@ -28,12 +35,22 @@ impl Format {
         }
     }
 
+    /// The format of a file that holds one problem: that of its ending, or JSON if a `.json` file
+    /// says near its start or its end that it is a sentence.
+    pub(crate) fn of_file(path: &Path) -> Option<Format> {
+        let is_json = path.extension()?.eq_ignore_ascii_case("json") && path.is_file();
+        let is_sentence = is_json && names_the_json_form(path).unwrap_or(false);
+        Format::of_path(path).or(is_sentence.then_some(Format::Json))
+    }
+
     /// The format that a text starts like.
     pub(super) fn of_text(text: &str) -> Format {
         if starts_like_tptp(text) {
             Format::Tptp
         } else if starts_like_qdimacs(text) {
             Format::Qdimacs
+        } else if starts_like_json(text) {
+            Format::Json
         } else {
             Format::Hk
         }
@@ -46,8 +63,21 @@ impl fmt::Display for Format {
             Format::Hk => "hk",
             Format::Tptp => "tptp",
             Format::Qdimacs => "qdimacs",
+            Format::Json => "json",
         })
     }
+}
+
+fn names_the_json_form(path: &Path) -> io::Result<bool> {
+    const NEAR: u64 = 4096;
+    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+    for start in [0, file.metadata()?.len().saturating_sub(NEAR)] {
+        file.seek(SeekFrom::Start(start))?;
+        (&file).take(NEAR).read_to_end(&mut bytes)?;
+    }
+    // This narrows UTF-16.
+    bytes.retain(|&byte| byte != 0);
+    Ok(String::from_utf8_lossy(&bytes).contains(&format!("\"{SENTENCE_FORMAT}\"")))
 }
 
 fn starts_like_tptp(text: &str) -> bool {
@@ -67,6 +97,11 @@ fn starts_like_tptp(text: &str) -> bool {
         || ["fof", "cnf", "include", "tff", "thf", "tcf", "tpi"]
             .into_iter()
             .any(opens)
+}
+
+fn starts_like_json(text: &str) -> bool {
+    let fields = text.trim_start().strip_prefix('{');
+    fields.is_some_and(|fields| fields.trim_start().starts_with('"'))
 }
 
 fn starts_like_qdimacs(text: &str) -> bool {

@@ -13,6 +13,7 @@ mod files;
 mod foreign;
 mod format;
 mod hk;
+pub(crate) mod json;
 pub(crate) mod lines;
 mod notation;
 mod options;

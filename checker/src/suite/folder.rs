@@ -65,7 +65,7 @@ fn why_skipped(path: &Path) -> Option<&'static str> {
     {
         Some("axiom files, which are there to be included")
     } else {
-        Format::of_path(path)
+        Format::of_file(path)
             .is_none()
             .then_some("files whose ending names no format")
     }

@@ -37,6 +37,7 @@ enum InputFormat {
     Tptp,
     #[value(alias = "dimacs")]
     Qdimacs,
+    Json,
 }
 
 impl Reading {
@@ -45,6 +46,7 @@ impl Reading {
             InputFormat::Hk => Format::Hk,
             InputFormat::Tptp => Format::Tptp,
             InputFormat::Qdimacs => Format::Qdimacs,
+            InputFormat::Json => Format::Json,
         });
         format
             .into_iter()

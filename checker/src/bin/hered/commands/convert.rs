@@ -11,6 +11,7 @@ use std::fmt;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   hered convert --to latex -e 'forall x. exists y. x in y'
+  hered convert --to json problem.hk | my-solver
   hered convert --to tptp --axioms -k 2 problem.hk | eprover --auto -s
   hered convert --to smtlib -k 1 problem.hk | z3 -in
 
@@ -52,6 +53,7 @@ enum Target {
     Latex,
     Tptp,
     Smtlib,
+    Json,
 }
 
 impl Args {
@@ -80,7 +82,13 @@ impl Args {
             .filter(|_| self.axioms)
             .map(|k| Theory::new(k, acyclicity));
         let theory = theory.transpose().map_err(Failure::too_large)?;
+        let no_order = || Failure::bad_input("--order needs a second relation: use tptp or smtlib");
+        let implied = |theory: &Theory| theory.implies(sentence).ok_or_else(no_order);
         let (notation, comment) = match self.to {
+            Target::Json => {
+                let implication = theory.as_ref().map(implied).transpose()?;
+                return Ok(implication.as_ref().unwrap_or(sentence).to_json());
+            }
             Target::Tptp => return Ok(sentence.to_tptp(theory.as_ref())),
             Target::Smtlib if self.k == Some(1) => return Ok(sentence.to_smtlib_arithmetic()),
             Target::Smtlib => return Ok(sentence.to_smtlib(theory.as_ref())),
@@ -91,11 +99,7 @@ impl Args {
         let Some(theory) = theory else {
             return Ok(sentence.to_text(notation));
         };
-        let no_order = || Failure::bad_input("--order needs a second relation: use tptp or smtlib");
-        let text = theory
-            .implies(sentence)
-            .ok_or_else(no_order)?
-            .to_text(notation);
+        let text = implied(&theory)?.to_text(notation);
         Ok(format!("{comment} The premises are {theory}.\n{text}"))
     }
 }

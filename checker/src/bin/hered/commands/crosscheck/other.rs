@@ -30,6 +30,7 @@ pub struct Other {
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     Hk,
+    Json,
     Tptp,
     Smtlib,
 }
@@ -74,10 +75,11 @@ impl Other {
             CYCLES
         };
         match self.format.unwrap_or(Format::Hk) {
-            Format::Hk if self.order => {
+            Format::Hk | Format::Json if self.order => {
                 Err(Failure::bad_input("--order needs --format tptp or smtlib"))
             }
             Format::Hk => Ok(Encoding::Hk),
+            Format::Json => Ok(Encoding::Json),
             Format::Tptp => Ok(Encoding::Tptp(acyclicity)),
             Format::Smtlib if k == 1 && !self.order => Ok(Encoding::Arithmetic),
             Format::Smtlib => Ok(Encoding::Smtlib(acyclicity)),
