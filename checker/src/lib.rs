@@ -18,7 +18,7 @@
 //! | Decide a text | [`decide()`] |
 //! | Bound, cancel or watch the search | [`decide_with`] and [`Limits`] |
 //! | See where the work goes, or tune the solver | [`Statistics`] and [`Settings`] |
-//! | Read a file, also TPTP or QDIMACS, and decide it | [`read()`], then [`Problem::decide`] |
+//! | Read a file, also TPTP, QDIMACS or JSON, and decide it | [`read()`], then [`Problem::decide`] |
 //! | Build or print a sentence | [`Formula`], [`Sentence`] and [`Axiom`] |
 //! | Read a table or folder of problems | [`suite`] |
 //! | See how a verdict varies with k | [`scan()`] and [`Scan`] |
@@ -39,6 +39,7 @@ mod drawing;
 mod error;
 mod export;
 mod formula;
+mod intake;
 mod limits;
 pub mod machine;
 mod meter;

@@ -1,6 +1,6 @@
 //! The main function of a worker process.
 
-use crate::{batch, crosscheck, pool};
+use crate::{batch, crosscheck, intake, pool};
 
 /// Makes this process a worker of the [`Pool`](crate::Pool) that started it. It reads standard
 /// input and writes standard output, and exits when the pool is done or dead.
@@ -31,7 +31,7 @@ pub fn serve_as_worker(set_memory_cap: impl Fn(u64)) -> ! {
     pool::serve(|request| {
         request.max_memory().into_iter().for_each(&set_memory_cap);
         (request.perform::<batch::Decide>())
-            .or_else(pool::Request::perform::<crosscheck::Probe>)
+            .or_else(pool::Request::perform::<intake::Probe>)
             .or_else(pool::Request::perform::<crosscheck::Compare>)
             .or_else(pool::Request::perform::<crosscheck::Shrink>)
     })

@@ -7,23 +7,6 @@ use crate::suite::Source;
 use crate::{ReadOptions, RowError, Sentence};
 use serde::{Deserialize, Serialize};
 
-/// Reads a sentence, only to see whether it is one.
-#[derive(Serialize, Deserialize)]
-pub(crate) struct Probe {
-    pub(super) source: Source,
-    pub(super) options: ReadOptions,
-}
-
-impl Job for Probe {
-    const KIND: &str = "probe";
-
-    type Answer = ();
-
-    fn run(self, _: &Shift<()>) -> Result<(), RowError> {
-        Ok(self.source.read(&self.options).map(drop)?)
-    }
-}
-
 /// Decides a row, and asks the other program.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Compare {

@@ -23,7 +23,6 @@ mod compare;
 mod encoding;
 mod error;
 mod generate;
-mod input;
 mod jobs;
 mod preset;
 mod process;
@@ -39,7 +38,7 @@ pub use compare::{Comparison, Outcome};
 pub use encoding::Encoding;
 pub use error::Error;
 pub use generate::Generator;
-pub(crate) use jobs::{Compare, Probe, Shrink};
+pub(crate) use jobs::{Compare, Shrink};
 pub use preset::Preset;
 #[cfg(unix)]
 pub use process::Orphans;

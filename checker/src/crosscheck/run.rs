@@ -3,9 +3,10 @@
 use super::jobs::CannotRun;
 use super::{Compare, Error, Finding, Shrink, Solver, Trial};
 use crate::pool::{Event, question};
-use crate::suite::Row;
+use crate::suite::{self, Expected, Row, Suite};
 use crate::{Pool, ReadOptions, RowError};
 use std::io;
+use std::path::Path;
 
 /// Shrinking has this many times as long as a row.
 const SHRINKING: u32 = 6;
@@ -31,9 +32,9 @@ const SHRINKING: u32 = 6;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Crosscheck {
-    pub(super) pool: Pool,
+    pool: Pool,
     k: Option<u32>,
-    pub(super) options: ReadOptions,
+    options: ReadOptions,
 }
 
 impl Crosscheck {
@@ -55,6 +56,15 @@ impl Crosscheck {
     pub fn reading(mut self, options: ReadOptions) -> Crosscheck {
         self.options = options;
         self
+    }
+
+    /// The rows of an input that [`Suite::recognise`] takes. Those that expect a refusal have no
+    /// verdict to compare, and are left out.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Suite, suite::Error> {
+        let mut suite = Suite::recognise(path, &self.options, &self.pool)?;
+        let is_refusal = |task: &suite::Task| task.expected == Some(Expected::Refusal);
+        (suite.rows).retain(|row| !row.task.as_ref().is_ok_and(is_refusal));
+        Ok(suite)
     }
 
     /// Decides each row, and puts it to the `solver` for its k. As a row finishes, `observe` gets

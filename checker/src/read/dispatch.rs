@@ -30,8 +30,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
     let evident = Format::of_text(&lines::clean(&text));
     let format = options.stated_format().unwrap_or(evident);
     read_as(format, &text, options).map_err(|error| {
-        // Anything starts like hered's own language, so that has to prove itself.
-        let is_other = || evident != Format::Hk || read_as(evident, &text, options).is_ok();
+        // Much else starts like hered's own language or like JSON, so these have to prove themselves.
+        let is_plain = matches!(evident, Format::Tptp | Format::Qdimacs);
+        let is_other = || is_plain || read_as(evident, &text, options).is_ok();
         match evident != format && !error.is_limit() && is_other() {
             true => error.with_help(format!(
                 "it starts like another format: give `--format {evident}`"

@@ -44,7 +44,7 @@ impl Format {
     }
 
     /// The format that a text starts like.
-    pub(super) fn of_text(text: &str) -> Format {
+    pub(crate) fn of_text(text: &str) -> Format {
         if starts_like_tptp(text) {
             Format::Tptp
         } else if starts_like_qdimacs(text) {

@@ -8,7 +8,7 @@ use crate::read::{decode, fence};
 /// A typo in the first line should spoil that line only, so a few are tried.
 const TRIED: usize = 5;
 
-/// A row for each line that is not blank, if one of the first few is a sentence.
+/// A row for each line that is neither blank nor a comment, if one of the first few is a sentence.
 ///
 /// ```
 /// let rows = hered::suite::from_lines(b"true\n\nexists x. x in x\n").unwrap();
@@ -24,7 +24,7 @@ pub fn from_lines(bytes: &[u8]) -> Option<Vec<Row>> {
     rows.iter().take(TRIED).any(is_sentence).then_some(rows)
 }
 
-/// A row for each line that is not blank, if the bytes are text.
+/// A row for each line that is neither blank nor a comment, if the bytes are text.
 pub(crate) fn each_line(bytes: &[u8]) -> Option<Vec<Row>> {
     let text = fence::strip(decode(bytes).ok()?);
     let text = with_line_feeds(&text);
@@ -34,7 +34,7 @@ pub(crate) fn each_line(bytes: &[u8]) -> Option<Vec<Row>> {
     };
     Some(
         lines
-            .filter(|(_, line)| !line.is_empty())
+            .filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', '%']))
             .map(row)
             .collect(),
     )

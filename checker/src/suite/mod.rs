@@ -28,6 +28,7 @@ pub(crate) mod table;
 pub use error::Error;
 pub(crate) use lines::each_line;
 pub use lines::from_lines;
+pub(crate) use open::contents;
 pub use open::{Suite, read};
 pub use row::{Expected, Row, Source, Task};
 pub use table::tsv_line;

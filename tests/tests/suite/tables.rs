@@ -119,3 +119,27 @@ fn a_folder_names_what_it_skips() {
         .map(|line| line.rsplit(": ").next().unwrap());
     assert_eq!(Vec::from_iter(names), ["d.ax", "b.txt, sub/c.p.gz", ".e"]);
 }
+
+#[test]
+fn batch_takes_lines_a_table_or_one_problem_from_a_pipe_or_a_file() {
+    let tptp = "fof(a, axiom, $false).\nfof(b, conjecture, $false).\n";
+    for (input, code, results) in [
+        ("# two\ntrue\n\n∃x (x ∈ x)\n", 0, "true false"),
+        ("ture\nfalse\n", 2, "error false"),
+        ("k\tsentence\n1\t∃x (|x| = 2)\n", 0, "false"),
+        ("∃x (x = x)\n∧ ∃x (x ∈ x)\n", 0, "false"),
+        (tptp, 0, "true"),
+        ("nothing\nof the kind\n", 2, ""),
+        ("", 2, ""),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("list.txt", input);
+        for source in ["-", "list.txt"] {
+            let words = ["batch", source, "-k", "2", "--out", "archive"];
+            let run = sandbox.hered_with_input(&words, input).exits(code);
+            let found = run.stdout.lines().flat_map(|row| row.split('\t').nth(2));
+            assert_eq!(Vec::from_iter(found).join(" "), results, "{input}\n{run}");
+            assert_eq!(run.stderr.contains("on each line"), results.is_empty());
+        }
+    }
+}

@@ -29,7 +29,7 @@ use std::process::ExitCode;
 const VERSION: &str = concat!(
     env!("CARGO_PKG_VERSION"),
     "\nreads and writes: certificate format 1 or 2, archive layout 1",
-    "\nreads: hk, TPTP (FOF and CNF), QDIMACS"
+    "\nreads: hk, TPTP (FOF and CNF), QDIMACS, JSON"
 );
 
 /// Decides first-order sentences about H_k, the sets hereditarily of size at most k, and proves

@@ -16,7 +16,9 @@ pub(super) fn settle(
     one_letter_commands(text, &mut tokens)?;
     if style.latex {
         tokens.retain(|&(token, _)| token != Token::Unsettled(Unsettled::Backslash));
-        tokens = groups::drop_idle(&tokens);
+    }
+    if style.latex || text.contains("{\\") {
+        tokens = groups::drop_idle(&tokens, style);
     }
     soft_keywords(&mut tokens, syntax);
     let mut settled: Vec<Spanned> = Vec::with_capacity(tokens.len());

@@ -6,8 +6,8 @@ use crate::syntax::{Diagnostic, Span};
 const OPEN: Token = Token::Open(Bracket::Bare);
 const CLOSE: Token = Token::Close(Bracket::Bare);
 
-/// Drops the braces of `{\in}`, and a `{}` that no term could stand for.
-pub(super) fn drop_idle(mut tokens: &[Spanned]) -> Vec<Spanned> {
+/// Drops the braces of `{\in}`, and in LaTeX a `{}` that no term could stand for.
+pub(super) fn drop_idle(mut tokens: &[Spanned], style: Style) -> Vec<Spanned> {
     let needs_term = |t: Token| t.compares() || t.joins_terms() || matches!(t, Token::Prefix(_));
     let mut kept: Vec<Spanned> = Vec::with_capacity(tokens.len());
     loop {
@@ -16,7 +16,7 @@ pub(super) fn drop_idle(mut tokens: &[Spanned]) -> Vec<Spanned> {
         tokens = match tokens {
             [] => return kept,
             [(OPEN, _), (CLOSE, _), rest @ ..]
-                if !(in_list || needs_term(last) || needs_term(rest[0].0)) =>
+                if style.latex && !(in_list || needs_term(last) || needs_term(rest[0].0)) =>
             {
                 rest
             }

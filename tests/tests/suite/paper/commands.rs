@@ -53,7 +53,7 @@ fn bad_input_exits_2_with_the_reason() {
             "two values",
         ),
         ("eval -k 2 'x = x' --let x", "NAME=SET"),
-        ("eval -k 2 'x = x' --let 'x={{}'", "at character 4"),
+        ("eval -k 2 'x = x' --let 'x={{}'", "never closed"),
         (
             "eval -k 1 'x = x' --let 'x={{{}, {{}}}}^7'",
             "{{}, {{}}} has 2 members",

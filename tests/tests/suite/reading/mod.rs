@@ -6,7 +6,9 @@ mod convert;
 mod encodings;
 mod faults;
 mod foreign;
+mod json;
 mod notation;
+mod oversized;
 mod printing;
 mod provers;
 mod qdimacs;
@@ -14,6 +16,7 @@ mod sizes;
 mod supplied;
 mod tptp;
 mod tptp_grammar;
+mod vocabulary;
 
 use hered::{Digest, Limits, ReadError, Sentence};
 use proptest::test_runner::{Config, RngSeed};

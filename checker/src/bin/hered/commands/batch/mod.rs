@@ -23,6 +23,7 @@ use tally::Tally;
 #[command(after_help = "Examples:
   hered batch axioms.tsv --out archive --timeout 10
   hered batch problems/ -k 2 --out archive --shard 3/8
+  hered generate | hered batch - -k 2 --out archive
 
 Each row prints one line: name, k, result, digest and a note, between tabs.
 Run again, it decides only the rows whose certificate is missing.
@@ -30,8 +31,8 @@ Run again, it decides only the rows whose certificate is missing.
 Exit codes: 0 every row as expected; else the first that applies of 4 a bug, 1 an unexpected
 answer, 2 a bad row or usage, 3 a row reached a limit, 2 a damaged manifest.")]
 pub struct Args {
-    /// A folder of problem files, or a TSV or CSV table with the columns name, k, sentence or
-    /// file, and optionally expected
+    /// A folder of problem files; a TSV or CSV table with the columns name, k, sentence or file,
+    /// and optionally expected; or a text with a sentence on each line. - is standard input
     input: PathBuf,
     /// The archive, which is created if need be
     #[arg(long, value_name = "DIR")]
@@ -62,7 +63,9 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Outcome {
         workers::guard_the_supervisor();
-        let suite = Suite::read(&self.input)?;
+        let sharers = (self.jobs, usize::MAX, self.side_by_side.get());
+        let readers = Workers::new(sharers, self.timeout, self.max_memory).pool()?;
+        let suite = Suite::recognise(&self.input, &self.reading.options(), &readers)?;
         rows::check(&suite, &self.input, self.k)?;
         let rows = self.shard.unwrap_or_default().select(suite.rows);
         let sharers = (self.jobs, rows.len(), self.side_by_side.get());
