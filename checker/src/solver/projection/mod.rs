@@ -14,6 +14,8 @@ mod example;
 mod known;
 mod project;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use example::Example;
 pub(super) use example::example;

@@ -7,6 +7,8 @@
 mod assemble;
 mod cases;
 mod citations;
+#[cfg(test)]
+mod tests;
 mod trim;
 mod writer;
 
