@@ -1,61 +1,102 @@
 //! Runs suites through hered and through each peer that is installed, one process a row.
 //!
-//! `suites` gives the rows and `peers` the other programs. `measure` runs them, `figures` sums up,
-//! and `report` and `plot` write the results. `README.md` has the method.
+//! `suites` gives the rows, `contender` a build of hered and `peers` the other programs. `measure`
+//! runs them, `figures` sums up, and `report`, `comparison`, `techniques` and `plot` write the
+//! results. `README.md` has the method.
 
+mod attempt;
+mod comparison;
+mod contender;
+mod error;
 mod figures;
 mod measure;
 mod peers;
 mod plot;
 mod report;
 mod suites;
+mod techniques;
 
 use clap::Parser;
+use contender::Contender;
+use error::Result;
+use hered::Pool;
 use measure::{Bench, Measured};
 use peers::Peer;
+use std::env;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
 use std::time::Duration;
-use std::{env, thread};
-use suites::Suite;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+use suites::{Selection, Suite};
 
 /// Measure hered beside each other prover that is installed
 #[derive(Parser)]
-#[command(after_help = "Example:
+#[command(after_help = "Examples:
   cargo run -p hered-bench -- theorems.tsv qbf/suite.tsv --every 10 --timeout 10
+  cargo run -p hered-bench -- theorems.tsv --peers none --baseline-unstable recall=off
+  cargo run -p hered-bench -- theorems.tsv --peers none --each-off
+  cargo run -p hered-bench -- theorems.tsv --peers none --where basis=proof --at 2,4,8,16
 
 Exit codes: 0 measured, 1 a disagreement or a fault in hered, 2 bad input or usage.")]
 struct Args {
-    /// Tables or folders, as for `hered batch` [default: a generated suite]
-    suites: Vec<PathBuf>,
-    /// Take only every N-th row. A list gives each suite its own N, and its last goes on
-    #[arg(long, value_name = "N", value_delimiter = ',', default_value = "1")]
-    every: Vec<NonZero<usize>>,
+    #[command(flatten)]
+    selection: Selection,
     /// The seconds that each program has for a row
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
     timeout: Duration,
     /// How many rows run at once
     #[arg(long, short, value_name = "N", default_value = "1")]
     jobs: NonZero<usize>,
-    /// The bound on the size of sets, for rows that give none
-    #[arg(short, default_value = "2")]
-    k: u32,
     /// The folder with hered and hered-verify [default: the release build, brought up to date]
     #[arg(long, value_name = "DIR")]
     bin_dir: Option<PathBuf>,
+    /// Set an option of the solver. `hered check --unstable help` lists them
+    #[arg(long, value_name = "NAME=VALUE")]
+    unstable: Vec<String>,
+    /// Compare row by row with the hered in this folder
+    #[arg(long, value_name = "DIR")]
+    baseline: Option<PathBuf>,
+    /// Set an option of the baseline, which without --baseline is the same build
+    #[arg(long, value_name = "NAME=VALUE")]
+    baseline_unstable: Vec<String>,
+    /// Run each row again with each technique of the solver off, or with each of these
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', num_args = 0.., require_equals = true)]
+    each_off: Option<Vec<String>>,
     /// Run only these peers, or `none` [default: all that are installed]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     peers: Option<Vec<String>>,
-    /// The folder for report.md, rows.tsv and cactus.svg
+    /// The folder for the report, the tables and the plots
     #[arg(long, value_name = "DIR", default_value = "target/bench")]
     out: PathBuf,
+}
+
+impl Args {
+    fn bench(&self) -> Result<Bench> {
+        let peers = Peer::select(self.peers.as_deref(), self.timeout)?;
+        let folder = self.bin_dir.clone().map_or_else(build_release, Ok)?;
+        let compares = self.baseline.is_some() || !self.baseline_unstable.is_empty();
+        let other = self.baseline.as_ref().unwrap_or(&folder);
+        let baseline = compares.then(|| Contender::new(other, &self.baseline_unstable));
+        let (hered, baseline) = (
+            Contender::new(&folder, &self.unstable)?,
+            baseline.transpose()?,
+        );
+        let variants = match &self.each_off {
+            Some(names) => hered.each_off(names)?,
+            None => Vec::new(),
+        };
+        Ok(Bench {
+            counts_steps: (compares || !variants.is_empty())
+                && baseline.iter().chain([&hered]).all(|it| it.has_stats),
+            variants,
+            hered,
+            baseline,
+            peers,
+            timeout: self.timeout,
+        })
+    }
 }
 
 fn parse_seconds(text: &str) -> Result<Duration> {
@@ -71,12 +112,8 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<ExitCode> {
-    let suites = suites::load(&args.suites, &args.every, args.k)?;
-    let bench = Bench {
-        peers: Peer::select(args.peers.as_deref(), args.timeout)?,
-        binaries: args.bin_dir.clone().map_or_else(build_release, Ok)?,
-        timeout: args.timeout,
-    };
+    let suites = args.selection.load()?;
+    let bench = args.bench()?;
     let out = |error| format!("cannot write in {}: {error}", args.out.display());
     fs::create_dir_all(&args.out).map_err(out)?;
     let start_up = bench.start_up()?;
@@ -85,15 +122,26 @@ fn run(args: &Args) -> Result<ExitCode> {
     let mut results = Vec::new();
     for suite in &suites {
         let rows = measure_all(&bench, suite, args.jobs.get(), &mut table)?;
-        results.push((suite.name.as_str(), rows));
+        results.push((suite, rows));
     }
     let report = report::markdown(&bench, args.jobs.get(), start_up, &results)?;
-    fs::write(args.out.join("report.md"), &report).map_err(out)?;
-    let plot = plot::cactus(&bench, &results)?;
-    fs::write(args.out.join("cactus.svg"), plot).map_err(out)?;
+    let compared = (bench.baseline.is_some()).then(|| comparison::table(&results));
+    let grown = (args.selection.at.len() > 1).then(|| plot::growth(&bench, &results));
+    for (name, contents) in [
+        ("report.md", Some(report.clone())),
+        ("cactus.svg", Some(plot::cactus(&bench, &results)?)),
+        ("comparison.tsv", compared),
+        ("growth.svg", grown.transpose()?),
+    ] {
+        match contents {
+            Some(contents) => fs::write(args.out.join(name), contents).map_err(out)?,
+            // That of an earlier run would pass for this one's.
+            None => _ = fs::remove_file(args.out.join(name)),
+        }
+    }
     io::stdout().write_all(report.as_bytes())?;
     eprintln!(
-        "The report, the rows and the plot are in {}",
+        "The report, the tables and the plots are in {}",
         args.out.display()
     );
     let mut rows = results.iter().flat_map(|(_, rows)| rows);
@@ -107,37 +155,16 @@ fn measure_all(
     jobs: usize,
     table: &mut File,
 ) -> Result<Vec<Measured>> {
-    let next = AtomicUsize::new(0);
-    let take = || {
-        let index = next.fetch_add(1, Ordering::Relaxed);
-        Some((index, suite.rows.get(index)?))
-    };
-    let mut done = Vec::new();
-    thread::scope(|scope| {
-        let (sender, results) = mpsc::channel();
-        for sender in vec![sender; jobs.min(suite.rows.len())] {
-            let mut work = std::iter::from_fn(take);
-            scope.spawn(move || {
-                work.any(|(index, row)| sender.send((index, bench.measure(row))).is_err())
-            });
+    let (title, mut done) = (suite.title(), 0);
+    let measure = |(turn, row)| bench.measure(row, turn);
+    let pool = Pool::new().jobs(jobs);
+    pool.map(suite.rows.iter().enumerate(), measure, |measured| {
+        done += 1;
+        if io::stderr().is_terminal() {
+            eprint!("\r\x1b[K{title}: {done} of {}\r", suite.rows.len());
         }
-        for (index, measured) in results {
-            let measured = measured?;
-            table.write_all(report::lines(&suite.name, &measured).as_bytes())?;
-            done.push((index, measured));
-            if io::stderr().is_terminal() {
-                eprint!(
-                    "\r\x1b[K{}: {} of {}\r",
-                    suite.name,
-                    done.len(),
-                    suite.rows.len()
-                );
-            }
-        }
-        Result::Ok(())
-    })?;
-    done.sort_by_key(|(index, _)| *index);
-    Ok(done.into_iter().map(|(_, measured)| measured).collect())
+        Ok(table.write_all(report::lines(&title, measured).as_bytes())?)
+    })
 }
 
 fn build_release() -> Result<PathBuf> {

@@ -1,9 +1,11 @@
 //! Runs one row through every program.
 
-use crate::Result;
+use crate::attempt::Attempt;
+use crate::contender::{self, Contender};
+use crate::error::Result;
 use crate::figures::quantile;
 use crate::peers::Peer;
-use crate::suites::Row;
+use crate::suites::{Row, Suite};
 use hered::crosscheck::{Answer, Encoding, Error, Reply, Solver};
 use hered::suite::Source;
 use hered::{Format, ReadOptions, Sentence};
@@ -13,20 +15,20 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
+pub const BASELINE: &str = "baseline";
+
 const EASY_ROW: &str = "forall x y. exists z. x in z & y in z";
 const START_UPS: usize = 101;
 
 pub struct Bench {
-    pub binaries: PathBuf,
+    pub hered: Contender,
+    pub baseline: Option<Contender>,
+    /// hered with one technique off, after the technique's name.
+    pub variants: Vec<(String, Contender)>,
+    /// Printing the statistics takes time, so it is done only in a comparison, and by both sides.
+    pub counts_steps: bool,
     pub peers: Vec<Peer>,
     pub timeout: Duration,
-}
-
-/// One process.
-pub struct Attempt {
-    pub answer: Answer,
-    pub seconds: f64,
-    pub memory: u64,
 }
 
 /// One row.
@@ -37,9 +39,25 @@ pub struct Measured {
     pub hered: Attempt,
     /// The run of `hered-verify`, and the certificate's size in bytes.
     pub verified: Option<(Attempt, u64)>,
+    pub baseline: Option<Baseline>,
+    /// The run of each variant, after its technique's name.
+    pub without: Vec<(String, Attempt)>,
     /// The peers that got the row, by name.
     pub peers: Vec<(&'static str, Attempt)>,
 }
+
+/// The baseline's run on a row.
+pub struct Baseline {
+    pub attempt: Attempt,
+    pub certificate_bytes: Option<u64>,
+    pub same_certificate: bool,
+}
+
+/// Each suite with its rows.
+pub type Results<'a> = [(&'a Suite, Vec<Measured>)];
+
+/// The time of a program on a row that it solved.
+pub type Time = fn(&Measured) -> Option<f64>;
 
 /// Median seconds.
 #[derive(Clone, Copy)]
@@ -49,17 +67,35 @@ pub struct StartUp {
 }
 
 impl Bench {
-    pub fn measure(&self, row: &Row) -> Result<Measured> {
+    /// hered and the baseline go first by turns, as the first may warm a cache for the second.
+    pub fn measure(&self, row: &Row, turn: usize) -> Result<Measured> {
         let scratch = tempfile::tempdir()?;
-        let (file, cert) = (
-            problem_file(row, scratch.path())?,
-            scratch.path().join("row.hcert"),
-        );
-        let run = self.check(&file, row.k, &cert)?;
-        let gave_up = run.exit_code == Some(3);
-        let mut hered = Attempt::from(run);
-        if gave_up {
-            hered.answer = Answer::Unknown;
+        let file = problem_file(row, scratch.path())?;
+        let [cert, other] = ["row.hcert", "other.hcert"].map(|name| scratch.path().join(name));
+        let check = |contender, cert| self.check(contender, &file, row.k, cert);
+        let baseline = || {
+            self.baseline
+                .as_ref()
+                .map(|it| check(it, &other))
+                .transpose()
+        };
+        let (baseline, hered) = if turn.is_multiple_of(2) {
+            (baseline()?, check(&self.hered, &cert)?)
+        } else {
+            let hered = check(&self.hered, &cert)?;
+            (baseline()?, hered)
+        };
+        let baseline = baseline.map(|attempt| {
+            let bytes = attempt.verdict().and_then(|_| fs::read(&other).ok());
+            Baseline {
+                attempt,
+                certificate_bytes: bytes.as_ref().map(|bytes| bytes.len() as u64),
+                same_certificate: bytes.is_some() && bytes == fs::read(&cert).ok(),
+            }
+        });
+        let mut without = Vec::new();
+        for (technique, variant) in &self.variants {
+            without.push((technique.clone(), check(variant, &other)?));
         }
         let verified = hered.verdict().map(|_| self.verify(&cert)).transpose()?;
         let peers = if Format::of_path(&file) == Some(Format::Qdimacs) {
@@ -73,8 +109,16 @@ impl Bench {
             expected: row.expected,
             hered,
             verified,
+            baseline,
+            without,
             peers,
         })
+    }
+
+    /// The names of the baseline and the peers.
+    pub fn rivals(&self) -> impl Iterator<Item = &'static str> {
+        let baseline = self.baseline.iter().map(|_| BASELINE);
+        baseline.chain(self.peers.iter().map(|peer| peer.name))
     }
 
     /// The two take turns, so that a change in the machine's load meets both.
@@ -84,13 +128,13 @@ impl Bench {
         fs::write(&file, EASY_ROW)?;
         let (mut easy_row, mut version) = (Vec::new(), Vec::new());
         for _ in 0..START_UPS {
-            let run = self.check(&file, 2, &cert)?;
+            let run = self.run(self.hered.program(), &self.hered.check(&file, 2, &cert))?;
             if run.exit_code != Some(0) && run.answer != Answer::TimedOut {
                 return Err(format!("hered fails on an easy row: {:?}", run.answer).into());
             }
             easy_row.push(run.time.as_secs_f64());
             let _ = fs::remove_file(&cert);
-            let run = self.run(self.binaries.join("hered"), &["--version".as_ref()])?;
+            let run = self.run(self.hered.program(), &["--version"])?;
             version.push(run.time.as_secs_f64());
         }
         let [easy_row, version] =
@@ -107,21 +151,24 @@ impl Bench {
         Ok(first.unwrap_or("?").trim().to_owned())
     }
 
-    fn check(&self, file: &Path, k: u32, cert: &Path) -> Result<Reply> {
-        let k = format!("-k{k}");
-        let arguments = [
-            "check".as_ref(),
-            k.as_ref(),
-            "--cert".as_ref(),
-            cert,
-            "--".as_ref(),
-            file,
-        ];
-        self.run(self.binaries.join("hered"), &arguments.map(Path::as_os_str))
+    fn check(&self, contender: &Contender, file: &Path, k: u32, cert: &Path) -> Result<Attempt> {
+        let mut arguments = contender.check(file, k, cert);
+        if self.counts_steps {
+            arguments.insert(1, "--stats".into());
+        }
+        let mut run = self.run(contender.program(), &arguments)?;
+        if run.exit_code == Some(3) {
+            run.answer = Answer::Unknown;
+        }
+        let steps = contender::steps(&run.output);
+        Ok(Attempt {
+            steps,
+            ..run.into()
+        })
     }
 
     fn verify(&self, cert: &Path) -> Result<(Attempt, u64)> {
-        let mut run = self.run(self.binaries.join("hered-verify"), &[cert.as_ref()])?;
+        let mut run = self.run(self.hered.verifier(), &[cert])?;
         let first = run.output.lines().next().unwrap_or_default();
         if run.exit_code == Some(0) && first.starts_with("VERIFIED") {
             run.answer = Answer::Verdict(first.ends_with("true"));
@@ -131,12 +178,7 @@ impl Bench {
 
     fn ask_about_qbf(&self, file: &Path) -> Result<Vec<(&'static str, Attempt)>> {
         let peers = self.peers.iter().filter(|peer| peer.solver.is_none());
-        let ask = |peer: &Peer| {
-            Ok((
-                peer.name,
-                self.run(peer.program(), &[file.as_ref()])?.into(),
-            ))
-        };
+        let ask = |peer: &Peer| Ok((peer.name, self.run(peer.program(), &[file])?.into()));
         peers.map(ask).collect()
     }
 
@@ -161,8 +203,8 @@ impl Bench {
     }
 
     /// Runs a command that names its own input.
-    fn run(&self, program: impl AsRef<OsStr>, arguments: &[&OsStr]) -> Result<Reply> {
-        let words = std::iter::once(program.as_ref()).chain(arguments.iter().copied());
+    fn run(&self, program: impl AsRef<OsStr>, arguments: &[impl AsRef<OsStr>]) -> Result<Reply> {
+        let words = std::iter::once(program.as_ref()).chain(arguments.iter().map(AsRef::as_ref));
         let words: Option<Vec<&str>> = words.map(OsStr::to_str).collect();
         let command = shlex::try_join(words.ok_or("a path is not UTF-8")?)?;
         let solver = Solver::new(&command, Encoding::Hk)?.timeout(self.timeout);
@@ -207,34 +249,21 @@ fn ask(
     }
 }
 
-impl From<Reply> for Attempt {
-    fn from(reply: Reply) -> Attempt {
-        Attempt {
-            answer: reply.answer,
-            seconds: reply.time.as_secs_f64(),
-            memory: reply.peak_memory,
-        }
-    }
-}
-
-impl Attempt {
-    pub fn verdict(&self) -> Option<bool> {
-        match self.answer {
-            Answer::Verdict(verdict) => Some(verdict),
-            _ => None,
-        }
-    }
-
-    /// Its time, if it solved the row.
-    pub fn solved(&self) -> Option<f64> {
-        self.verdict().map(|_| self.seconds)
-    }
-}
-
 impl Measured {
     pub fn attempt_of(&self, peer: &str) -> Option<&Attempt> {
+        if peer == BASELINE {
+            return self.of_baseline();
+        }
         let found = self.peers.iter().find(|(name, _)| *name == peer);
         found.map(|(_, attempt)| attempt)
+    }
+
+    pub fn of_baseline(&self) -> Option<&Attempt> {
+        self.baseline.as_ref().map(|baseline| &baseline.attempt)
+    }
+
+    pub fn certificate_bytes(&self) -> Option<u64> {
+        self.verified.as_ref().map(|(_, bytes)| *bytes)
     }
 
     /// The time of the fastest peer that solved the row.
@@ -248,8 +277,12 @@ impl Measured {
 
     /// What fails the benchmark: two verdicts, a crash of hered, or a certificate that fails.
     pub fn fault(&self) -> Option<String> {
-        if let Answer::Crashed(how) = &self.hered.answer {
-            return Some(format!("hered: {how}"));
+        let mut own = vec![("hered".to_owned(), &self.hered)];
+        own.extend((self.without.iter()).map(|(name, run)| (format!("hered without {name}"), run)));
+        for (name, attempt) in &own {
+            if let Answer::Crashed(how) = &attempt.answer {
+                return Some(format!("{name}: {how}"));
+            }
         }
         let verifier = self.verified.as_ref().map(|(attempt, _)| attempt);
         if let Some(attempt) = verifier.filter(|attempt| attempt.verdict() != self.hered.verdict())
@@ -259,9 +292,13 @@ impl Measured {
         let peers = (self.peers.iter()).map(|(name, attempt)| (*name, attempt.verdict()));
         let all = [
             ("the suite", self.expected),
-            ("hered", self.hered.verdict()),
+            (
+                "the baseline",
+                self.of_baseline().and_then(Attempt::verdict),
+            ),
         ];
-        let all = Vec::from_iter(all.into_iter().chain(peers));
+        let own = (own.iter()).map(|(name, attempt)| (name.as_str(), attempt.verdict()));
+        let all = Vec::from_iter(all.into_iter().chain(own).chain(peers));
         let who = |verdict| all.iter().find(|said| said.1 == Some(verdict));
         let (yes, no) = (who(true)?.0, who(false)?.0);
         Some(format!("{yes} says true, and {no} says false"))
@@ -276,7 +313,9 @@ pub mod tests {
         Attempt {
             answer: verdict.map_or(Answer::TimedOut, Answer::Verdict),
             seconds,
+            cpu_seconds: seconds,
             memory: 0,
+            steps: None,
         }
     }
 
@@ -289,6 +328,8 @@ pub mod tests {
             expected: None,
             verified: hered.verdict().map(verified),
             hered,
+            baseline: None,
+            without: Vec::new(),
             peers: vec![("Z3", peer)],
         }
     }

@@ -1,6 +1,6 @@
 //! The other programs.
 
-use crate::Result;
+use crate::error::Result;
 use hered::crosscheck::{Preset, Solver};
 use std::env;
 use std::time::Duration;

@@ -1,8 +1,10 @@
 //! The results as Markdown for people, and as a table for programs.
 
-use crate::Result;
+use crate::attempt::Attempt;
+use crate::error::Result;
 use crate::figures::{mean_ratio, quantile, share, size, two_digits};
-use crate::measure::{Attempt, Bench, Measured, StartUp};
+use crate::measure::{BASELINE, Bench, Measured, Results, StartUp, Time};
+use crate::{comparison, techniques};
 use hered::crosscheck::Answer;
 use hered::suite::tsv_line;
 use std::collections::BTreeSet;
@@ -39,22 +41,15 @@ pub fn lines(suite: &str, row: &Measured) -> String {
             suite, &row.name, &k, &expected, program, answer, &seconds, &memory, &bytes, note,
         ]) + "\n"
     };
-    let mut lines = line(
-        "hered",
-        &row.hered,
-        row.verified.as_ref().map(|pair| pair.1),
-    );
+    let mut lines = line("hered", &row.hered, row.certificate_bytes());
     lines.extend((row.verified.iter()).map(|(attempt, _)| line("hered-verify", attempt, None)));
+    lines.extend((row.baseline.iter()).map(|it| line(BASELINE, &it.attempt, it.certificate_bytes)));
+    lines.extend((row.without.iter()).map(|(name, run)| line(&format!("{name}=off"), run, None)));
     lines.extend((row.peers.iter()).map(|(name, attempt)| line(name, attempt, None)));
     lines
 }
 
-pub fn markdown(
-    bench: &Bench,
-    jobs: usize,
-    start_up: StartUp,
-    suites: &[(&str, Vec<Measured>)],
-) -> Result<String> {
+pub fn markdown(bench: &Bench, jobs: usize, start_up: StartUp, suites: &Results) -> Result<String> {
     let mut out = String::new();
     let (seconds, cores) = (
         bench.timeout.as_secs_f64(),
@@ -64,7 +59,12 @@ pub fn markdown(
         out,
         "# Benchmark\n\n{seconds} s a row, {jobs} at a time, on {cores} cores.\n"
     )?;
-    writeln!(out, "- {}", bench.version(bench.binaries.join("hered"))?)?;
+    let (hered, version) = (&bench.hered, bench.version(bench.hered.program())?);
+    writeln!(out, "- {version}, as `{hered}`")?;
+    if let Some(baseline) = &bench.baseline {
+        let version = bench.version(baseline.program())?;
+        writeln!(out, "- The baseline: {version}, as `{baseline}`")?;
+    }
     for program in BTreeSet::from_iter(bench.peers.iter().map(|peer| peer.program())) {
         writeln!(out, "- {}", bench.version(program)?)?;
     }
@@ -75,8 +75,12 @@ pub fn markdown(
         out,
         "\nAn easy row takes {easy_row} ms, which is {ratio} times the {version} ms of `hered --version`."
     )?;
-    for (name, rows) in suites {
-        section(&mut out, bench, name, &Vec::from_iter(rows))?;
+    overview(&mut out, bench, suites)?;
+    if !bench.variants.is_empty() {
+        techniques::markdown(&mut out, suites)?;
+    }
+    for (suite, rows) in suites {
+        section(&mut out, bench, &suite.title(), &Vec::from_iter(rows))?;
     }
     let all = Vec::from_iter(suites.iter().flat_map(|(_, rows)| rows));
     if suites.len() > 1 {
@@ -92,11 +96,53 @@ pub fn markdown(
     Ok(out)
 }
 
+/// The main measures, with a column for each suite.
+fn overview(out: &mut String, bench: &Bench, suites: &Results) -> fmt::Result {
+    let titles = String::from_iter(suites.iter().map(|it| format!(" {} |", it.0.title())));
+    let rule = "---|".repeat(suites.len());
+    writeln!(out, "\n## Overview\n\n| Measure |{titles}\n|---|{rule}")?;
+    let mut line = |measure: &str, cell: &dyn Fn(&[&Measured]) -> String| {
+        let cells = (suites.iter()).map(|(_, rows)| cell(&Vec::from_iter(rows)));
+        writeln!(out, "| {measure} | {} |", Vec::from_iter(cells).join(" | "))
+    };
+    let solved_by = |rows: &[&Measured], time: Time| {
+        share(rows.iter().filter_map(|row| time(row)).count(), rows.len())
+    };
+    line("Solved", &|rows| solved_by(rows, |row| row.hered.solved()))?;
+    let rivals: [(_, _, Time); 2] = [
+        (
+            !bench.peers.is_empty(),
+            "the best peer",
+            Measured::best_peer,
+        ),
+        (bench.baseline.is_some(), "the baseline", |row| {
+            row.of_baseline()?.solved()
+        }),
+    ];
+    for (_, rival, time) in rivals.into_iter().filter(|rival| rival.0) {
+        line(&format!("Solved by {rival}"), &|rows| solved_by(rows, time))?;
+        line("Of these, not by hered", &|rows| {
+            lost(rows, time).len().to_string()
+        })?;
+        line(&format!("Time over that of {rival}"), &|rows| {
+            ratio_above(rows, time, 0.0)
+        })?;
+    }
+    line("Median certificate", &|rows| certificate_size(rows, 0.5))?;
+    line("Peak memory on a solved row", &|rows| {
+        peak_memory(&Vec::from_iter(rows.iter().map(|row| &row.hered)))
+    })
+}
+
 fn section(out: &mut String, bench: &Bench, name: &str, rows: &[&Measured]) -> fmt::Result {
     writeln!(out, "\n## {name}\n")?;
     programs(out, bench, rows)?;
     writeln!(out)?;
-    hered_alone(out, rows)
+    hered_alone(out, rows)?;
+    if bench.baseline.is_some() {
+        comparison::markdown(out, rows)?;
+    }
+    Ok(())
 }
 
 fn programs(out: &mut String, bench: &Bench, rows: &[&Measured]) -> fmt::Result {
@@ -112,7 +158,7 @@ fn programs(out: &mut String, bench: &Bench, rows: &[&Measured]) -> fmt::Result 
         counts(&own),
         peak_memory(&own)
     )?;
-    for name in bench.peers.iter().map(|peer| peer.name) {
+    for name in bench.rivals() {
         let attempts = Vec::from_iter(rows.iter().filter_map(|row| row.attempt_of(name)));
         if !attempts.is_empty() {
             let ratios = ratios(rows, |row| row.attempt_of(name)?.solved());
@@ -151,20 +197,30 @@ fn peak_memory(attempts: &[&Attempt]) -> String {
 }
 
 fn ratios(rows: &[&Measured], time: impl Fn(&Measured) -> Option<f64>) -> String {
-    let both = Vec::from_iter(
-        rows.iter()
-            .filter_map(|row| row.hered.solved().zip(time(row))),
-    );
-    let above = |least| {
-        let slow = both.iter().filter(|(_, peer)| *peer > least);
-        mean_ratio(&Vec::from_iter(slow.map(|(own, peer)| own / peer)))
-    };
-    format!("{} | {}", above(0.0), above(SLOW))
+    let [all, slow] = [0.0, SLOW].map(|least| ratio_above(rows, &time, least));
+    format!("{all} | {slow}")
+}
+
+/// hered's time over a rival's, on the rows that both solve and that take the rival over `least`.
+fn ratio_above(rows: &[&Measured], time: impl Fn(&Measured) -> Option<f64>, least: f64) -> String {
+    let both = (rows.iter()).filter_map(|row| row.hered.solved().zip(time(row)));
+    let slow = both.filter(|(_, rival)| *rival > least);
+    mean_ratio(&Vec::from_iter(slow.map(|(own, rival)| own / rival)))
+}
+
+/// The names of the rows that a rival solves and hered does not.
+fn lost<'a>(rows: &[&'a Measured], time: Time) -> Vec<&'a str> {
+    let lost = (rows.iter()).filter(|row| row.hered.solved().is_none() && time(row).is_some());
+    lost.map(|row| row.name.as_str()).collect()
+}
+
+fn certificate_size(rows: &[&Measured], share: f64) -> String {
+    let sizes = (rows.iter()).filter_map(|row| Some(row.certificate_bytes()? as f64));
+    size(quantile(sizes, share))
 }
 
 fn hered_alone(out: &mut String, rows: &[&Measured]) -> fmt::Result {
-    let is_lost = |row: &&&Measured| row.hered.solved().is_none() && row.best_peer().is_some();
-    let lost = Vec::from_iter(rows.iter().filter(is_lost).map(|row| row.name.as_str()));
+    let lost = lost(rows, Measured::best_peer);
     let names = if lost.is_empty() {
         String::new()
     } else {
@@ -188,8 +244,7 @@ fn hered_alone(out: &mut String, rows: &[&Measured]) -> fmt::Result {
         "- Verify over solve, where hered takes over {SLOW} s: {mean}{worst}"
     )?;
 
-    let sizes = || (rows.iter()).filter_map(|row| Some(row.verified.as_ref()?.1 as f64));
-    let [median, most, largest] = [0.5, 0.99, 1.0].map(|share| size(quantile(sizes(), share)));
+    let [median, most, largest] = [0.5, 0.99, 1.0].map(|share| certificate_size(rows, share));
     writeln!(
         out,
         "- Certificates: median {median}, 99% within {most}, largest {largest}"

@@ -140,6 +140,7 @@ mod tests {
             stdout: stdout.to_owned(),
             stderr: String::new(),
             time: std::time::Duration::ZERO,
+            cpu_time: std::time::Duration::ZERO,
             peak_memory: 0,
         };
         Answer::of(&run, encoding)

@@ -32,6 +32,8 @@ pub struct Reply {
     pub certificate: Option<Vec<u8>>,
     /// How long it ran, by the wall clock.
     pub time: Duration,
+    /// How long it had a processor, in its own code and in the system's.
+    pub cpu_time: Duration,
     /// Its largest resident size in bytes. Linux starts this count at the caller's size.
     pub peak_memory: u64,
 }
@@ -131,6 +133,7 @@ impl Solver {
             answer: Answer::of(&run, self.encoding),
             certificate: is_wanted.then(|| handed_in(&cert)).flatten().transpose()?,
             time: run.time,
+            cpu_time: run.cpu_time,
             peak_memory: run.peak_memory,
             exit_code: match run.ending {
                 process::Ending::Exit(code) => Some(code),

@@ -102,6 +102,10 @@ impl Cells<'_> {
                 .task(folder)
                 .map_err(|reason| format!("line {line}: {reason}")),
             warnings: swallowed.into_iter().chain(guessed).collect(),
+            others: (self.record.cells())
+                .filter(|(column, cell)| !COLUMNS.contains(column) && !cell.is_empty())
+                .map(|(column, cell)| (column.to_owned(), cell.to_owned()))
+                .collect(),
         }
     }
 

@@ -17,6 +17,8 @@ pub struct Row {
     pub task: Result<Task, String>,
     /// Doubts about the row that did not stop the reader, a line each.
     pub warnings: Vec<String>,
+    /// Its further cells that are not empty, each after its column's name in lower case.
+    pub others: Vec<(String, String)>,
 }
 
 impl Row {
@@ -30,6 +32,7 @@ impl Row {
                 expected: None,
             }),
             warnings: Vec::new(),
+            others: Vec::new(),
         }
     }
 }

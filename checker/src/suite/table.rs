@@ -124,6 +124,11 @@ impl Record<'_> {
         (!cell.is_empty()).then_some(cell)
     }
 
+    /// Each column with its cell.
+    pub(super) fn cells(&self) -> impl Iterator<Item = (&str, &str)> {
+        (self.table.columns()).zip(self.cells.iter().map(String::as_str))
+    }
+
     /// Whether the row might read otherwise in another code page.
     pub(crate) fn is_guessed(&self) -> bool {
         self.table.guessed && self.cells.iter().any(|cell| !cell.is_ascii())

@@ -8,6 +8,7 @@ use std::io::{self, Read, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::Duration;
 use std::{fs, mem};
 
 /// The keeper's input ends only if this process dies. That covers Ctrl-C, which does not reach
@@ -62,8 +63,9 @@ impl Group {
         }
     }
 
-    /// Kills what is left, and gives how the program ended and its largest resident size in bytes.
-    pub fn finish(&mut self) -> io::Result<(ExitStatus, u64)> {
+    /// Kills what is left, and gives how the program ended, its largest resident size in bytes
+    /// and its CPU time.
+    pub fn finish(&mut self) -> io::Result<(ExitStatus, u64, Duration)> {
         self.kill();
         let child = self.child.take().ok_or(io::ErrorKind::NotFound)?;
         // Only `wait4` tells what one child has used, and rustix lacks it.
@@ -76,7 +78,13 @@ impl Group {
             }
         }
         let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-        Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * unit))
+        let time = |it: libc::timeval| Duration::new(it.tv_sec as u64, 1000 * it.tv_usec as u32);
+        let cpu_time = time(usage.ru_utime) + time(usage.ru_stime);
+        Ok((
+            ExitStatus::from_raw(status),
+            usage.ru_maxrss as u64 * unit,
+            cpu_time,
+        ))
     }
 }
 

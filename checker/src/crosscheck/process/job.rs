@@ -28,6 +28,8 @@ pub struct Run {
     pub stderr: String,
     /// From its start to its end, by the wall clock.
     pub time: Duration,
+    /// How long it had a processor, in its own code and in the system's.
+    pub cpu_time: Duration,
     /// The largest resident size in bytes. Linux starts this count at the caller's size.
     pub peak_memory: u64,
 }

@@ -48,7 +48,7 @@ pub fn run(job: &Job) -> io::Result<Run> {
         drop(running);
         io::Result::Ok((time, timer.join().unwrap_or(true)))
     })?;
-    let (status, peak_memory) = group.finish()?;
+    let (status, peak_memory, cpu_time) = group.finish()?;
     let ending = match status.signal() {
         _ if timed_out => Ending::TimedOut,
         Some(signal) => Ending::Signal(signal),
@@ -59,6 +59,7 @@ pub fn run(job: &Job) -> io::Result<Run> {
         stdout: stdout.finish(),
         stderr: stderr.finish(),
         time,
+        cpu_time,
         peak_memory,
     })
 }
