@@ -133,12 +133,15 @@ impl<'a> Cdcl<'a> {
             [step] => step,
             _ => self.log.split(&[&[self.goal], &facts[..]].concat(), cases),
         };
+        log::trace!("conflict at level {level}: not all of {facts:?}");
         self.jump_back(step, &facts, theory);
         None
     }
 
     /// Starts again from the goal and these premises, with all that has been learned.
     pub fn restart(&mut self, premises: &[Fact], theory: &mut impl Theory) -> Option<Refutation> {
+        log::trace!("start from {} premises", premises.len());
+        debug_assert!(self.trail.is_consistent() && self.watches.are_in_place());
         self.restarts.due = false;
         self.backtrack(SETTLED, theory);
         if let Some(conflict) = self.settle(theory) {

@@ -109,6 +109,17 @@ impl Trail {
         self.pushes += 1;
     }
 
+    /// Whether just the listed facts hold, and each but a premise has the level of its place.
+    pub fn is_consistent(&self) -> bool {
+        let is_placed = |(place, &fact): (usize, &Fact)| {
+            let level = self.starts.partition_point(|&start| start <= place) as u32;
+            let is_premise = self.reason(fact) == Reason::Premise;
+            self.holds(fact) && self.level_of(fact) == if is_premise { PREMISES } else { level }
+        };
+        let holding = self.holds.items().iter().filter(|&&holds| holds).count();
+        holding == self.facts.len() && self.facts.iter().enumerate().all(is_placed)
+    }
+
     /// How many facts have been added since the last call.
     pub fn take_pushes(&mut self) -> usize {
         std::mem::take(&mut self.pushes)

@@ -109,6 +109,27 @@ impl Watches {
         None
     }
 
+    /// Whether each step that has been taken in is watched by its first two facts, once by each.
+    pub fn are_in_place(&self) -> bool {
+        let mut counts = vec![[0; 2]; self.first_unwatched];
+        for (index, count) in counts.iter_mut().enumerate() {
+            if self.steps[index].facts.len() < 2 {
+                *count = [1; 2];
+            }
+        }
+        for fact in self.watches.ids() {
+            for watch in &self.watches[fact] {
+                match self.steps[watch.index as usize].facts[..] {
+                    [] => {}
+                    [first, ..] if first == fact => counts[watch.index as usize][0] += 1,
+                    [_, second, ..] if second == fact => counts[watch.index as usize][1] += 1,
+                    _ => return false,
+                }
+            }
+        }
+        counts.iter().all(|&count| count == [1; 2])
+    }
+
     /// Watches the two facts that backtracking would free first.
     fn watch(&mut self, index: usize, trail: &mut Trail) -> Option<StepId> {
         let facts = &mut self.steps[index].facts;
