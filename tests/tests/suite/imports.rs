@@ -9,6 +9,7 @@ fn no_crate_has_a_circle_of_imports() {
         "checker/src/lib.rs",
         "checker/src/bin/hered/main.rs",
         "bench/src/main.rs",
+        "bench/src/bin/setmm/main.rs",
     ];
     let found = roots.map(|root| circles(&workspace_root().join(root)));
     let found = found.concat();
