@@ -155,6 +155,11 @@ fn statement_of(entry: &Entry) -> Reading {
     })
 }
 
+/// Whether the entry has a sentence that reads as the statement of its digest.
+pub(super) fn is_its_sentence(entry: &Entry) -> bool {
+    statement_of(entry) == Reading::Of(entry.digest)
+}
+
 /// The flaw of an entry whose sentence is not that of its digest.
 pub(super) fn other_sentence(entry: &Entry) -> Option<FlawKind> {
     let fits = [Reading::Unknown, Reading::Of(entry.digest)].contains(&statement_of(entry));

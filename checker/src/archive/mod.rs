@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod catalogue;
 mod entry;
 mod error;
 mod files;
@@ -25,6 +26,7 @@ mod manifest;
 mod store;
 mod survey;
 
+pub use catalogue::Catalogue;
 pub use entry::Entry;
 pub use error::{Error, ErrorKind};
 pub use flaw::{Flaw, FlawKind};

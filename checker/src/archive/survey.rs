@@ -70,7 +70,7 @@ impl Archive {
     }
 
     /// Verifies the archive, and hands each sound certificate to `visit`.
-    fn survey(
+    pub(super) fn survey(
         &self,
         jobs: usize,
         visit: impl Fn(Digest, &[u8]) -> Result<(), Error> + Sync,

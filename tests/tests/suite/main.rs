@@ -3,6 +3,7 @@
 mod archive;
 mod audit;
 mod batch;
+mod catalogue;
 mod check;
 mod crosscheck;
 mod file_systems;

@@ -7,11 +7,21 @@ use std::fs;
 /// The words of each command that `--help` lists at or below `command`.
 fn commands(command: Vec<String>) -> Vec<Vec<String>> {
     let help = help(&command);
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names = listed.map_while(|line| line.split_whitespace().next());
+    let names = groups(&help).into_iter().flat_map(|(_, names)| names);
     let below = names.filter(|name| *name != "help");
     let below = below.flat_map(|name| commands([&command[..], &[name.to_owned()]].concat()));
     below.chain([command.clone()]).collect()
+}
+
+/// Each heading of a help that has commands under it, with their names.
+fn groups(help: &str) -> Vec<(&str, Vec<&str>)> {
+    let lists = help
+        .split("\n\n")
+        .skip(1)
+        .filter_map(|it| it.split_once(":\n"));
+    let lists = lists.take_while(|(title, _)| !["Arguments", "Options"].contains(title));
+    let names = |list| str::lines(list).filter_map(|line| line.split_whitespace().next());
+    Vec::from_iter(lists.map(|(title, list)| (title, names(list).collect())))
 }
 
 fn help(command: &[String]) -> String {
@@ -43,6 +53,25 @@ fn every_command_has_an_example_and_a_man_page() {
         let page = String::from_utf8(sandbox.read(format!("man1/hered{name}.1"))).unwrap();
         assert_eq!(long_options(&page), long_options(&help), "hered{name}");
     }
+}
+
+#[test]
+fn the_help_groups_the_commands_by_purpose() {
+    let help = help(&[]);
+    let groups = groups(&help);
+    let firsts = Vec::from_iter(groups.iter().map(|(title, names)| (*title, names[0])));
+    let expected = [
+        ("Deciding", "check"),
+        ("Auditing", "explain"),
+        ("Archiving", "batch"),
+        ("Cross-checking", "crosscheck"),
+        ("The paper", "axiom"),
+        ("Other", "completions"),
+    ];
+    assert_eq!(firsts, expected);
+    assert_eq!(groups[5].1, ["completions", "man", "help"]);
+    assert_eq!(hered(&["help"]).stdout, help);
+    assert_eq!(hered(&[]).exits(2).stderr, help);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod beyond;
 mod commands;
 mod failure;
 mod files;
+mod groups;
 mod guard;
 mod json;
 mod messages;
@@ -21,9 +22,10 @@ mod units;
 mod vacuity;
 mod workers;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 use commands::{Command, check};
 use failure::{Failure, Outcome, Status};
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 const VERSION: &str = concat!(
@@ -70,17 +72,22 @@ fn run() -> Outcome {
             return Err(Failure::bad_input(message));
         }
         Some("check") => OnlyCheck::try_parse().map(|OnlyCheck::Check(args)| Command::Check(args)),
-        _ => Cli::try_parse().map(|cli| cli.command),
+        _ => parse(std::env::args_os()),
     };
     trace::start();
     parsed.map_or_else(print_usage, |command| command.run(Cli::command))
+}
+
+fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Command, clap::Error> {
+    let matches = groups::grouped(Cli::command()).try_get_matches_from(arguments)?;
+    Cli::from_arg_matches(&matches).map(|cli| cli.command)
 }
 
 /// Prints help, the version or a usage error.
 fn print_usage(message: clap::Error) -> Outcome {
     // clap quotes an argument as it is, so it gets them again in a form that is safe to show.
     let shown = std::env::args_os().map(|argument| hered::PathText::of(argument).to_string());
-    let again = Cli::try_parse_from(shown).err();
+    let again = parse(shown.map(OsString::from)).err();
     let message = (again.filter(|again| again.kind() == message.kind())).unwrap_or(message);
     let printed = message.print();
     if message.use_stderr() {

@@ -4,6 +4,9 @@ mod add;
 mod find;
 mod list;
 mod merge;
+mod path;
+mod query;
+mod report;
 mod verify;
 
 use crate::failure::Outcome;
@@ -16,6 +19,7 @@ use crate::failure::Outcome;
 Examples:
   hered archive verify archive
   hered archive find archive pairing
+  hered archive report archive --html supplement.html
   hered archive merge archive shard-1 shard-2"
 )]
 pub struct Args {
@@ -29,6 +33,8 @@ enum Command {
     List(list::Args),
     Add(add::Args),
     Find(find::Args),
+    Path(path::Args),
+    Report(report::Args),
     Merge(merge::Args),
 }
 
@@ -39,6 +45,8 @@ impl Args {
             Command::List(args) => args.run(),
             Command::Add(args) => args.run(),
             Command::Find(args) => args.run(),
+            Command::Path(args) => args.run(),
+            Command::Report(args) => args.run(),
             Command::Merge(args) => args.run(),
         }
     }

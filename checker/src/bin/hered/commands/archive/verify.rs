@@ -5,11 +5,11 @@ use crate::commands::flaws;
 use crate::failure::{Outcome, Status};
 use crate::output::counted;
 use hered::PathText;
-use hered::archive::{self, Archive};
+use hered::archive::{self, Archive, Report};
 use hered::suite::tsv_line;
 use serde::Serialize;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Re-check every certificate, and print one digest for the whole archive
 #[derive(clap::Args)]
@@ -33,20 +33,25 @@ impl Args {
     pub fn run(self) -> Outcome {
         self.limits.enforce();
         let report = Archive::open(&self.dir)?.verify(self.jobs.count())?;
-        let digest = report.digest().map(|digest| digest.to_string());
-        let summary = Summary {
-            verified: digest.is_some(),
-            certificates: report.verified().len(),
-            digest,
-            faults: report.faults().iter().map(Fault::from).collect(),
-        };
-        self.format.print(&summary)?;
-        flaws::report(&self.dir, report.flaws(), |_| false);
-        Ok(match summary.verified {
-            true => Status::Success,
-            false => Status::Negative,
-        })
+        print(&self.dir, &report, self.format)
     }
+}
+
+/// Prints the digest of the archive, or its faults.
+pub fn print(dir: &Path, report: &Report, format: Json) -> Outcome {
+    let digest = report.digest().map(|digest| digest.to_string());
+    let summary = Summary {
+        verified: digest.is_some(),
+        certificates: report.verified().len(),
+        digest,
+        faults: report.faults().iter().map(Fault::from).collect(),
+    };
+    format.print(&summary)?;
+    flaws::report(dir, report.flaws(), |_| false);
+    Ok(match summary.verified {
+        true => Status::Success,
+        false => Status::Negative,
+    })
 }
 
 #[derive(Serialize)]
