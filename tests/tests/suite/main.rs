@@ -6,6 +6,7 @@ mod batch;
 mod catalogue;
 mod check;
 mod crosscheck;
+mod examples;
 mod file_systems;
 mod formats;
 mod imports;
