@@ -64,6 +64,12 @@ impl Modules {
                     self.scan_child(&child.to_string(), body, folder, name);
                     after
                 }
+                // The path in `pub(in crate::read)` is no import.
+                (TokenTree::Ident(word), [TokenTree::Group(scope), after @ ..])
+                    if word == "pub" && scope.to_string().starts_with("(in ") =>
+                {
+                    after
+                }
                 (TokenTree::Ident(word), _) if word == "use" => {
                     let end = after.iter().position(|token| is(token, ';'));
                     let (tree, after) = after.split_at(end.unwrap_or(0));

@@ -33,6 +33,6 @@ fn a_circle_is_found_through_re_exports_and_between_folders() {
         with("use crate::{A as Other}; pub fn g() {}"),
         ["`a::two` uses crate::b::g of `b`\n`b` uses crate::A of `a::one`"]
     );
-    assert!(with("pub fn g() {}").is_empty());
+    assert!(with("pub(in crate::A) fn g() {}").is_empty());
     assert!(with("pub fn g() {} #[cfg(test)] mod tests { use crate::A; }").is_empty());
 }

@@ -1,5 +1,6 @@
 //! The formula φ_{ā,n} of Lemma 2.6, which holds of exactly the tuples that are ~_n ā.
 
+mod draft;
 mod fact;
 mod matching;
 mod pattern;

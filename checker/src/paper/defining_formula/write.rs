@@ -53,7 +53,7 @@ impl Pattern {
     }
 
     /// Whether a quantifier says `fact` already.
-    fn is_bound(&self, fact: &Fact) -> bool {
+    pub(super) fn is_bound(&self, fact: &Fact) -> bool {
         matches!(*fact, Fact::Member { holds: true, member, set } if self.parent(member) == Some(set))
     }
 

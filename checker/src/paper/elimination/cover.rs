@@ -1,9 +1,10 @@
 //! Cubes that each force one value of the formula, collected until they cover all tuples with it.
 
+use super::counting;
 use super::cube::{self, Claim, Conjunct};
+use super::form::{Form, LONGEST};
 use super::oracle::Oracle;
 use super::phrase::Phrase;
-use super::{Form, LONGEST, counting};
 use crate::Formula;
 use crate::paper::defining_formula::Pattern;
 use crate::paper::{Error, Set};
@@ -54,7 +55,7 @@ impl Cover {
             self.widen(&mut cube, oracle)?;
         }
         self.length += cube::write(&cube, oracle.variables).len();
-        self.formulas.push(cube::formula(&cube, oracle.variables)?);
+        self.formulas.push(cube::formula(&cube, oracle.variables));
         self.cubes.push(cube);
         Ok(true)
     }
@@ -110,11 +111,11 @@ impl Cover {
         for place in 0..self.cubes.len() {
             let mut cube = self.cubes[place].clone();
             weaken_each(&mut cube, false, |cube| {
-                let narrower = cube::formula(cube, oracle.variables)?;
+                let narrower = cube::formula(cube, oracle.variables);
                 self.can_replace(place, narrower, oracle)
             })?;
             self.widen(&mut cube, oracle)?;
-            self.formulas[place] = cube::formula(&cube, oracle.variables)?;
+            self.formulas[place] = cube::formula(&cube, oracle.variables);
             self.cubes[place] = cube;
         }
         self.drop_redundant(oracle)

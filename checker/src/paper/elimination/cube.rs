@@ -2,9 +2,9 @@
 
 use super::Form;
 use super::counting::{overflow, without_lists};
-use crate::Formula;
+use crate::formula::{Builder, Draft, Formula, Quantifier, Var};
 use crate::paper::defining_formula::{Fact, Negation, Pattern, Steps};
-use crate::paper::{Error, Set, Sets};
+use crate::paper::{Set, Sets};
 
 /// Matching a sample only saves a question to the solver, so it is not worth more than this.
 const STEPS: usize = 20_000;
@@ -65,6 +65,27 @@ impl Conjunct {
         }
     }
 
+    fn draft(&self, builder: &mut Builder, variables: &[Var]) -> Draft {
+        let claim = match self.claim {
+            Claim::Pattern(ref pattern) => pattern.draft(builder, variables),
+            Claim::Chain {
+                outer,
+                inner,
+                braces,
+            } => chain(
+                builder,
+                variables[outer],
+                inner.map(|it| variables[it]),
+                braces,
+            ),
+        };
+        if self.holds {
+            claim
+        } else {
+            builder.not(claim)
+        }
+    }
+
     /// The text, in brackets if it is an `operand` and needs them.
     pub fn write(&self, operand: bool, negation: Negation, variables: &[String]) -> String {
         match self.claim {
@@ -100,9 +121,28 @@ pub(super) fn write(cube: &[Conjunct], variables: &[String]) -> String {
         .unwrap_or_else(|| "true".into())
 }
 
-/// The conjunction as the reader understands its text.
-pub(super) fn formula(cube: &[Conjunct], variables: &[String]) -> Result<Formula, Error> {
-    Ok(write(cube, variables).parse()?)
+/// The conjunction, for the solver.
+pub(super) fn formula(cube: &[Conjunct], variables: &[String]) -> Formula {
+    let mut builder = Builder::default();
+    let variables = Vec::from_iter(variables.iter().map(|name| builder.named(name)));
+    let conjuncts = Vec::from_iter(cube.iter().map(|it| it.draft(&mut builder, &variables)));
+    let conjunction = builder.and(conjuncts);
+    builder.finish(conjunction)
+}
+
+/// At k = 1, where a set with a member is its singleton.
+fn chain(builder: &mut Builder, outer: Var, inner: Option<Var>, braces: usize) -> Draft {
+    let mut links = vec![outer];
+    links.extend((0..braces).map(|_| builder.fresh("u")));
+    let mut draft = match inner {
+        Some(inner) => Draft::equal(links[braces], inner),
+        None => builder.set_of(links[braces], &[]),
+    };
+    for link in links.windows(2).rev() {
+        let bound = Draft::member(link[1], link[0]);
+        draft = builder.bounded(Quantifier::Exists, link[1], bound, draft);
+    }
+    draft
 }
 
 /// Conjuncts that are equivalent to `case`. In the Boolean form they only imply it.

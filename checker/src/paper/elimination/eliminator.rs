@@ -1,6 +1,6 @@
 //! Eliminates in a formula as a whole and in its parts, and keeps the shorter result.
 
-use super::Form;
+use super::form::{Form, LONGEST};
 use super::members;
 use super::phrase::Phrase;
 use super::race::Race;
@@ -131,7 +131,7 @@ impl<'a> Eliminator<'a> {
                 range.quantified(*all, body, form)
             }
         };
-        let whole = whole.filter(|whole| whole.size() <= super::LONGEST);
+        let whole = whole.filter(|whole| whole.size() <= LONGEST);
         let size = whole.as_ref().map_or(0, Phrase::size);
         self.meter.work(size)?;
         Ok(whole)

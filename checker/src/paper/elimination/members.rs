@@ -5,8 +5,8 @@
 //! not j with E ∧ F.
 
 use super::cube::Conjunct;
+use super::form::{Form, LONGEST};
 use super::phrase::{Phrase, Quota};
-use super::{Form, LONGEST};
 use crate::paper::defining_formula::{Fact, Pattern};
 use crate::stack;
 

@@ -11,6 +11,7 @@ mod counting;
 mod cover;
 mod cube;
 mod eliminator;
+mod form;
 mod members;
 mod oracle;
 mod phrase;
@@ -19,28 +20,12 @@ mod split;
 mod strategy;
 mod write;
 
+pub use form::Form;
+
 use super::Error;
 use crate::meter::Meter;
-use crate::{Decision, Formula, Limits, Sentence};
+use crate::{Decision, Formula, Limits};
 use std::fmt;
-
-/// No one reads more characters than this, and the solver's questions grow with them.
-const LONGEST: usize = 200_000;
-
-/// The kind of formula that [`eliminate`] gives.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// A Boolean combination of bounded existential formulas, with only ∈ and =.
-    #[default]
-    Boolean,
-    /// Literals under ∧, ∨ and bounded ∃, where `y = {}` and `y = {a, …}` count as atoms.
-    Exists,
-    /// Literals under ∧, ∨ and bounded ∀, in the same language.
-    Forall,
-    /// Equations between terms made of `{}` and `{·}`, without quantifiers. Only for k = 1.
-    Free,
-}
 
 /// The result of [`eliminate`]. It prints as the formula, in the input language.
 #[derive(Debug)]
@@ -99,7 +84,7 @@ pub fn eliminate(
     let meter = Meter::start(limits);
     let text = strategy::text(formula, k, form, &meter)?;
     let result: Formula = text.parse()?;
-    let claim = equivalence(formula, &result);
+    let claim = strategy::equivalence(formula, &result);
     let equivalence = crate::decide_with(&claim, k, &meter.left())?;
     if !equivalence.verdict() {
         return Err(Error::bug(format!("the result is not equivalent: {text}")));
@@ -115,8 +100,4 @@ pub fn eliminate(
 fn is_readable(name: &str) -> bool {
     let equation = format!("{name} = {name}").parse::<Formula>();
     equation.is_ok_and(|equation| equation.free == [name])
-}
-
-fn equivalence(given: &Formula, result: &Formula) -> Sentence {
-    Formula::iff(given.clone(), result.clone()).into_sentence()
 }

@@ -62,7 +62,7 @@ impl<'a> Oracle<'a> {
         let refutes = |tuple: &&Vec<Set>| cube.iter().all(|c| c.surely_holds(&self.sets, tuple));
         match self.samples[usize::from(!truth)].iter().rev().find(refutes) {
             Some(tuple) => Ok(Some(tuple.clone())),
-            None => self.example(!truth, cube::formula(cube, self.variables)?),
+            None => self.example(!truth, cube::formula(cube, self.variables)),
         }
     }
 

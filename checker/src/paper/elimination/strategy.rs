@@ -1,11 +1,11 @@
 //! What to try when the plain way takes too long. Effort is counted in the solver's steps.
 
+use super::Form;
 use super::eliminator::{self, Eliminator};
 use super::race::STEPS_PER_CHARACTER;
-use super::{Form, equivalence};
 use crate::meter::Meter;
 use crate::paper::{Error, Measure};
-use crate::{Formula, solver};
+use crate::{Formula, Sentence, solver};
 
 /// For a larger k, going through the members of a set one by one is out of reach.
 const MOST_COUNTED: u32 = 64;
@@ -96,4 +96,8 @@ fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<
     Err(Error::too_large(format!(
         "a formula or a proof with a variable for each of {k} members, to judge by k <= {small}"
     )))
+}
+
+pub(super) fn equivalence(given: &Formula, result: &Formula) -> Sentence {
+    Formula::iff(given.clone(), result.clone()).into_sentence()
 }
