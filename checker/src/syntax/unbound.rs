@@ -8,6 +8,8 @@ use crate::formula::Var;
 const BUILT_IN: &str =
     "true false emptyset powerset range field relation function injective transitive ordinal";
 
+const IDENTITY: &str = "write `{⟨x, x⟩ | x ∈ A}` for the identity on A";
+
 /// The refusal of a word that logicians use, and that has no meaning in the language of ∈ over H_k.
 pub(crate) fn inexpressible(word: &str, span: Span) -> Option<Diagnostic> {
     let (reason, help) = match word {
@@ -36,6 +38,23 @@ pub(crate) fn inexpressible(word: &str, span: Span) -> Option<Diagnostic> {
     Some(Diagnostic::new(span, format!("`{word}` {reason}")).help(help))
 }
 
+/// What to write for a usual name that the vocabulary lacks.
+fn paraphrase(name: &str) -> Option<&'static str> {
+    let is_stage = |index: &str| index.parse::<u32>().is_ok();
+    Some(match &*name.to_lowercase() {
+        "surj" | "surjective" | "surjection" | "onto" => "write `f : A → B ∧ ran f = B`",
+        "bij" | "bijective" | "bijection" => "write `Inj(f) ∧ dom f = A ∧ ran f = B`",
+        "disjoint" => "write `A ∩ B = ∅`",
+        "set" => "write `A ∈ V` for \"the class A is a set\"",
+        "ø" | "ϕ" => "write `∅` or `{}` for the empty set",
+        "id" => IDENTITY,
+        other if other.starts_with("id_") => IDENTITY,
+        _ if name.ends_with('ᶜ') => "write `V ∖ A` for a complement",
+        _ if name.strip_prefix("V_").is_some_and(is_stage) => "write `rank(x) < n` for x ∈ V_n",
+        _ => return None,
+    })
+}
+
 impl Lowering<'_> {
     /// The variable for a name that nothing binds or defines, where that is allowed.
     pub fn free_variable(&mut self, name: Name) -> Lowered<Var> {
@@ -51,7 +70,10 @@ impl Lowering<'_> {
         {
             return Err(fault);
         }
-        let help = if self.scope.in_definition() {
+        let paraphrase = paraphrase(spelling).filter(|_| !self.scope.has_seen(name.symbol));
+        let help = if let Some(help) = paraphrase {
+            help.to_owned()
+        } else if self.scope.in_definition() {
             "a definition sees only its parameters, so make it one".to_owned()
         } else if self.scope.has_seen(name.symbol) {
             format!(
@@ -66,7 +88,7 @@ impl Lowering<'_> {
         let fault = Diagnostic::new(name.span, format!("the variable `{spelling}` is free"))
             .label("expected a variable that a quantifier binds")
             .help(help);
-        Err(fault.suggest(self.similar(spelling)))
+        Err(fault.suggest(self.similar(spelling).filter(|_| paraphrase.is_none())))
     }
 
     pub fn undefined(&self, name: Name, has_arguments: bool) -> Diagnostic {
@@ -74,6 +96,10 @@ impl Lowering<'_> {
         let fault = self.defined_too_late(name);
         let fault = fault.or_else(|| inexpressible(spelling, name.span));
         fault.unwrap_or_else(|| {
+            if let Some(help) = paraphrase(spelling).filter(|_| has_arguments) {
+                let message = format!("`{spelling}` is not defined");
+                return Diagnostic::new(name.span, message).help(help);
+            }
             let fault = match has_arguments {
                 true if spelling == "P" => Diagnostic::new(name.span, "`P` is not defined").help(
                     "write `𝒫` or `powerset` for the power set, or define it: `def P(a) := …;`",

@@ -17,8 +17,14 @@ struct Seen<'a> {
 pub(super) fn mixed(text: &str, tokens: &[Spanned]) -> Option<Diagnostic> {
     let (mut seen, mut outer) = (Seen::default(), Vec::new());
     let mut is_coq = None;
+    // Whether only a term has passed since the colon of `f : A → B`.
+    let mut in_domain = false;
     for &(token, span) in tokens {
+        let is_maps = in_domain && token == Token::Implies;
+        let is_in_term = token.starts_term() || token.ends_term() || token.joins_terms();
+        in_domain = token == Token::Colon || (in_domain && is_in_term);
         match token {
+            Token::Implies if is_maps => {}
             Token::Open(_) => outer.push(std::mem::take(&mut seen)),
             Token::Close(_) | Token::Semicolon => seen = outer.pop().unwrap_or_default(),
             // A body that reaches far right has its own arrows.

@@ -172,8 +172,11 @@ impl Parser<'_> {
         let comma = self
             .term_end(first + 2)
             .map(|end| end + usize::from(in_brackets));
-        comma.is_some_and(|it| self.token(it) == Token::Comma && self.token(it + 1).starts_term())
-            && (in_brackets || !may_be_condition)
+        let term = comma.and_then(|at| match self.token(at) {
+            Token::Comma | Token::Dot => Some(at + 1),
+            _ => in_brackets.then_some(at),
+        });
+        term.is_some_and(|at| self.token(at).starts_term()) && (in_brackets || !may_be_condition)
     }
 
     /// `⋃_{x ∈ A} τ` or Lean's `⋃ x ∈ A, τ`, after the operator. `is_first` says that no other
@@ -181,12 +184,9 @@ impl Parser<'_> {
     pub fn indexed(&mut self, prefix: Prefix, is_first: bool, start: Span) -> Parsed {
         let is_low = self.peek() == Token::Open(Bracket::Index);
         let bindings = self.indices()?;
-        let term = match is_low {
-            true => self.indexed_term(prefix, &bindings, is_first)?,
-            false => {
-                self.expect(Token::Comma, "`,`")?;
-                self.nested(Self::term)?
-            }
+        let term = match !is_low && (self.eat(Token::Comma) || self.eat(Token::Dot)) {
+            true => self.nested(Self::term)?,
+            false => self.indexed_term(prefix, &bindings, is_first)?,
         };
         let (member, node) = self.fresh("t", start);
         let mut body = self.add(Node::Relation(Relation::MEMBER, node, term), start);

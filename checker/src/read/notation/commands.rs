@@ -81,6 +81,13 @@ impl<'a> Lexer<'a> {
     }
 
     fn command(&mut self, command: &str) -> Lexed {
+        // `\succ` is `≻`, but people define it anew for the successor.
+        let last = self.last();
+        let awaits_term = last.compares() || matches!(last, Token::Open(_) | Token::Comma);
+        if command == "succ" && (awaits_term || last.joins_terms()) {
+            self.naming(command);
+            return Ok(());
+        }
         if let Some((token, _)) = spellings(COMMANDS).find(|&(_, known)| known == command) {
             self.style.escaped_braces |= token == Token::Open(Bracket::Set);
             match token {
@@ -167,6 +174,7 @@ impl<'a> Lexer<'a> {
 
     /// Drops the braces of `\mathrm{…}`. A name inside them takes a subscript from outside.
     fn unwrap(&mut self) {
+        self.eat("*");
         self.take_while(char::is_whitespace);
         if !self.eat("{") {
             return;
@@ -180,6 +188,25 @@ impl<'a> Lexer<'a> {
         }
         self.at = start;
         self.open_brace(None);
+    }
+
+    /// Reads on after the `{` of `{\rm dom}`, if just a word in such a font follows.
+    pub fn word_in_font(&mut self) -> bool {
+        let start = self.at;
+        if ["\\rm ", "\\it ", "\\bf ", "\\sf "]
+            .iter()
+            .any(|font| self.eat(font))
+        {
+            self.take_while(|c| c == ' ');
+            let word = self.take_while(|c| c.is_ascii_alphabetic());
+            if word.len() > 1 && !is_keyword(word) && self.eat("}") {
+                self.style.latex = true;
+                self.name(word.into());
+                return true;
+            }
+        }
+        self.at = start;
+        false
     }
 
     fn marked(&mut self, command: &str) -> Lexed {

@@ -2,7 +2,7 @@
 
 use super::spellings::{self, INFIX_WORDS, SOFT_KEYWORDS};
 use super::token::{Bracket, Spanned, Style, Token, Unsettled};
-use super::{brackets, groups, phrases};
+use super::{brackets, groups, joined, phrases};
 use crate::syntax::{Binder, Diagnostic, Prefix, SetOperator, Span, Syntax};
 
 /// Leaves no [`Token::Unsettled`].
@@ -20,6 +20,7 @@ pub(super) fn settle(
     if style.latex || text.contains("{\\") {
         tokens = groups::drop_idle(&tokens, style);
     }
+    tokens = joined::split(tokens, syntax);
     soft_keywords(&mut tokens, syntax);
     let mut settled: Vec<Spanned> = Vec::with_capacity(tokens.len());
     for (index, &(token, span)) in tokens.iter().enumerate() {

@@ -232,6 +232,8 @@ impl<'a> Lexer<'a> {
                 (self.style.latex, self.style.escaped_braces) = (true, true);
                 self.open_brace(None);
             }
+            '{' if self.word_in_font() => {}
+            '♯' => self.name("card".into()),
             '{' => self.open_brace(Some(Bracket::Bare)),
             '}' => {
                 if let Some(bracket) = self.braces.pop().unwrap_or(Some(Bracket::Bare)) {
@@ -290,6 +292,9 @@ impl<'a> Lexer<'a> {
                 "`△` is the symmetric difference; define another operation first, as a class: \
                  `def f(a, b) := {t | …};`"
             }
+            '‘' => "write `f(x)` for a function's value",
+            '◡' | '˘' => "write `R⁻¹` or `R^-1` for the inverse",
+            '‖' => "write `|A|` for the number of members",
             '`' | '\'' => "leave out the quotes",
             '+' | '*' => {
                 "there is no arithmetic: write `x⁺` or `S(x)` for the successor, and `×` for the product of sets"

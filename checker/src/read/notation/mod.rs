@@ -14,6 +14,7 @@ mod comments;
 mod context;
 mod formulas;
 mod groups;
+mod joined;
 mod lexer;
 mod lookahead;
 mod names;

@@ -246,6 +246,15 @@ impl<'a> Parser<'a> {
             .map_or(Token::End, |it| self.token(it));
         Some(match (last, self.peek()) {
             (Token::Image, Token::End) | (_, Token::Image) => "leave out the quotes",
+            (_, Token::End) if self.ends_in_hash() => {
+                "`#` starts a comment: write `|A|` or `card(A)` for the number of members"
+            }
+            (_, Token::Name(_)) if last.ends_term() && self.is_sign_letter("x X") => {
+                "write `×` or `times` for a product"
+            }
+            (_, Token::Name(_)) if last.ends_term() && self.is_sign_letter("o") => {
+                "write `∘` or `circ` for a composition"
+            }
             (_, Token::Order(_)) => ORDERS,
             (_, Token::MapsTo) => {
                 "write `f : A → B` for a function's domain and values, or list it as `{a ↦ b, c ↦ d}`"
@@ -264,6 +273,19 @@ impl<'a> Parser<'a> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether the last token is followed by a comment that starts like `#x`.
+    fn ends_in_hash(&self) -> bool {
+        let comment = self.text[self.span().end()..].trim_start_matches(' ');
+        (comment.strip_prefix('#')).is_some_and(|it| !it.starts_with(char::is_whitespace))
+    }
+
+    /// Whether the next token is one of these `letters`, before a term and no variable.
+    fn is_sign_letter(&self, letters: &str) -> bool {
+        self.peek_at(1).starts_term()
+            && matches!(self.peek(), Token::Name(name) if !self.is_variable(name)
+            && letters.split(' ').any(|letter| letter == self.syntax.spelling(name)))
     }
 
     /// What to write for a word of another language, here or just before.

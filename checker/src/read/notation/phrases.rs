@@ -1,7 +1,7 @@
-//! Two tokens that stand for one: `not in`, `\not=`, `∃!`, `:⟺`, `for all`, `such that`.
+//! Several tokens that stand for one thing: `x is an ordinal`, `not in`, `\not=`, `∃!`, `:⟺`, `for all`, `such that`.
 
-use super::token::{Spanned, Token};
-use crate::syntax::{Binder, Syntax};
+use super::token::{Bracket, Spanned, Token};
+use crate::syntax::{Binder, Relation, Syntax};
 
 /// Words that are part of a phrase, unless the text also uses them outside one.
 pub(super) const FILLERS: [&str; 6] = ["for", "there", "such", "that", "unique", "no"];
@@ -57,7 +57,54 @@ fn there_are(tokens: &mut [Spanned], syntax: &Syntax) {
     }
 }
 
+/// Reads `x is transitive` as `transitive(x)`, and likewise `x is not an ordinal` and `x is empty`.
+fn predications(tokens: &[Spanned], syntax: &Syntax) -> Vec<Spanned> {
+    use Token::*;
+    let is_spelt = |token, word| matches!(token, Name(name) if syntax.spelling(name) == word);
+    let token = |at: usize| tokens.get(at).map_or(End, |it| it.0);
+    let mut read: Vec<Spanned> = Vec::with_capacity(tokens.len());
+    let mut at = 0;
+    while let Some(&subject) = tokens.get(at) {
+        let is_negated = token(at + 2) == Not;
+        let mut word = at + 2 + usize::from(is_negated);
+        let is_article = is_spelt(token(word), "a") || is_spelt(token(word), "an");
+        word += usize::from(is_article && matches!(token(word + 1), Name(_)));
+        let last = read.last().map_or(End, |last| last.0);
+        let is_operand = last.compares() || last.joins_terms() || matches!(last, Prefix(_));
+        let is_phrase = matches!((subject.0, token(word)), (Name(_), Name(_) | Empty))
+            && is_spelt(token(at + 1), "is")
+            && !(is_operand || last.is_quantifier())
+            && matches!(
+                token(word + 1),
+                And | Or | Bar | Implies | Iff | Close(_) | Semicolon | End
+            );
+        if !is_phrase {
+            read.push(subject);
+            at += 1;
+            continue;
+        }
+        let (predicate, span) = tokens[word];
+        read.extend(is_negated.then(|| tokens[at + 2]));
+        match predicate {
+            Empty => read.extend([
+                subject,
+                (Relation(self::Relation::EQUAL), span),
+                tokens[word],
+            ]),
+            _ => {
+                let [open, close] = [Open, Close].map(|side| (side(Bracket::Round), span));
+                read.extend([tokens[word], open, subject, close]);
+            }
+        }
+        at = word + 1;
+    }
+    read
+}
+
 pub(super) fn join(mut tokens: Vec<Spanned>, syntax: &Syntax) -> Vec<Spanned> {
+    if syntax.symbol("is").is_some() {
+        tokens = predications(&tokens, syntax);
+    }
     if syntax.symbol("there").or(syntax.symbol("There")).is_some() {
         there_are(&mut tokens, syntax);
     }

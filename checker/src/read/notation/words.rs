@@ -29,18 +29,19 @@ const WORDS: &[(Word, &str)] = &[
     (Word::Class("V"), "V V_bf V_bb V_sf 𝐕 𝕍"),
     (Word::Class("On"), "On ON ω omega ℕ N_bb"),
     (Word::Operator("dom"), "dom domain"),
-    (Word::Operator("ran"), "ran rng range"),
+    (Word::Operator("ran"), "ran rng range rge"),
     (Word::Operator("fld"), "fld field"),
-    (Word::Operator("succ"), "succ suc"),
+    (Word::Operator("succ"), "succ suc successor"),
     (Word::Property("Rel"), "rel relation"),
-    (Word::Property("Fun"), "fun func function"),
-    (Word::Property("Inj"), "inj injective"),
+    (Word::Property("Fun"), "fun func funct fnc function"),
+    (Word::Property("Inj"), "inj injective injection"),
     (Word::Property("Trans"), "trans transitive Tr"),
     (Word::Property("Ord"), "ord ordinal"),
     (Word::Function("succ"), "S"),
+    (Word::Function("ran"), "im img"),
     (Word::Function("product"), "product"),
     (Word::Function("symdiff"), "symdiff"),
-    (Word::Function("inverse"), "inverse converse"),
+    (Word::Function("inverse"), "inverse inv converse"),
     (Word::Function("compose"), "compose"),
     (Word::Function("image"), "image"),
     (Word::Function("restrict"), "restrict"),
@@ -50,7 +51,7 @@ const WORDS: &[(Word, &str)] = &[
     (Word::Predicate("equinumerous"), "equinumerous"),
     (Word::Predicate("embeds"), "embeds"),
     (Word::Predicate("smaller"), "smaller"),
-    (Word::Measure(Measure::Cardinality), "card"),
+    (Word::Measure(Measure::Cardinality), "card cardinality"),
     (Word::Measure(Measure::Rank), "rank rk"),
 ];
 
@@ -63,7 +64,7 @@ impl Word {
         ) {
             return None;
         }
-        if let Some(depth) = (name.strip_prefix("tc_")).or_else(|| name.strip_prefix("TC_"))
+        if let Some(depth) = (["tc_", "TC_", "tc"].iter()).find_map(|stem| name.strip_prefix(stem))
             && !depth.is_empty()
             && depth.bytes().all(|byte| byte.is_ascii_digit())
         {

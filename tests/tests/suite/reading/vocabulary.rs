@@ -41,17 +41,18 @@ const MEANINGS: &str = "
 /// Each line has spellings of one formula, between `;;`.
 const SPELLINGS: &str = r"
     t ∈ A × B ;; t in A times B ;; t \in A \times B
-    t ∈ A △ B ;; t ∈ A ∆ B ;; t ∈ A Δ B ;; t in A symdiff B ;; t \in A \bigtriangleup B
-    dom R = ran R ;; dom(R) = rng(R) ;; domain R = range(R) ;; \operatorname{dom} R = \ran{R}
+    t ∈ A △ B ;; t ∈ A ∆ B ;; t ∈ A Δ B ;; t ∈ AΔB ;; t ∈ (A)ΔB ;; t ∈ AΔ(B) ;; t in A symdiff B ;; t \in A \bigtriangleup B
+    dom R = ran R ;; dom(R) = rng(R) ;; domain R = range(R) ;; \operatorname{dom} R = \ran{R} ;; {\rm dom}\,R = \operatorname*{rng} R ;; Dom R = Im(R)
     t ∈ R⁻¹ ;; t in R^-1 ;; t \in R^{-1}
-    t ∈ R[A] ;; t ∈ R“A ;; t \in R\left[A\right]
-    t ∈ R ↾ A ;; t \in R \restriction A ;; t \in R{\upharpoonright}A
+    t ∈ R[A] ;; t ∈ R“A ;; t ∈ R''A ;; t ∈ R″(A) ;; t ∈ R⟦A⟧ ;; t \in R\left[A\right]
+    t ∈ R ↾ A ;; t ∈ R|_A ;; t \in \left.R\right|_{A} ;; t \in R \restriction A ;; t \in R{\upharpoonright}A
     A R B ;; A \mathrel{R} B ;; ARB
     R : A → B ;; R: A -> B ;; R \colon A \to B
-    Fun(R) ;; function(R) ;; Fun R ;; \mathrm{Fun}(R)
-    t ∈ ⋃_{x ∈ A} {x} ;; t \in \bigcup\limits_{x \in A} \{x\} ;; t ∈ ⋃ x ∈ A, {x}
-    t = S(A) ;; t = A⁺ ;; t = succ A ;; t = A^+
-    |A| ≤ 2 ;; card(A) <= 2 ;; \lvert A\rvert \leq 2 ;; 3 > |A|
+    Fun(R) ;; function(R) ;; Fun R ;; R is a function ;; R \text{ is a function} ;; \mathrm{Fun}(R)
+    ¬Ord(A) ∧ B = ∅ ;; A is not an ordinal and B is empty
+    t ∈ ⋃_{x ∈ A} {x} ;; t ∈ ⋃_(x ∈ A) {x} ;; t ∈ (⋃x ∈ A. {x}) ;; t \in \bigcup\limits_{x \in A} \{x\} ;; t ∈ ⋃ x ∈ A, {x}
+    t = S(A) ;; t = A⁺ ;; t = succ A ;; t = \succ(A) ;; t = A^+
+    |A| ≤ 2 ;; card(A) <= 2 ;; ♯A ≤ 2 ;; \lvert A\rvert \leq 2 ;; 3 > |A|
     ∃^{≥2}x (x ∈ A) ;; \exists_{\geq 2} x (x \in A) ;; exists at least 2 x (x in A)
     A ≈ B ;; A \approx B ;; |A| = |B|
     A ≼ B ;; A \preceq B ;; |A| ≤ |B| ;; B ≽ A
@@ -86,6 +87,10 @@ fn spellings_give_one_digest() {
 fn a_word_is_a_name_where_the_text_binds_or_defines_it() {
     for (text, plain) in [
         ("∀V ∃dom (V ∈ dom)", "∀x ∃y (x ∈ y)"),
+        ("∀x ∀x'' x (x ∈ x)", "∀x,y,z (z ∈ z)"),
+        ("∀A,B,AΔB (A ∈ AΔB)", "∀x,y,z (x ∈ z)"),
+        ("∀A,_A (A = A |_A = A)", "∀x,y (x = x ∨ y = x)"),
+        ("∀x is y (x ∈ is)", "∀x,y,z (x ∈ y)"),
         ("∀times, On (times = On)", "∀x,y (x = y)"),
         (
             "def Fun(a) := a ∈ a; ∃x Fun(x)",
@@ -118,6 +123,10 @@ fn what_cannot_be_said_is_refused_with_the_nearest_thing() {
         ("∃^2 x (x ∈ A)", "∃^{≥2}"),
         ("t ∈ {A ∪ B : A ∈ R}", "binds no variable"),
         ("t ∈ A × B × R", "(a × b) × c"),
+        ("bijective(R)", "Inj(f) ∧ dom f = A"),
+        ("A is finite", "every set"),
+        ("t ∈ A x B", "`times`"),
+        ("t ∈ V_3", "rank(x) < n"),
         ("A < B", "|A| < |B|"),
     ] {
         let error = refusal(&closed(formula)).to_string();
@@ -166,4 +175,11 @@ fn the_manual_shows_the_prelude() {
     let read = |path| std::fs::read_to_string(workspace_root().join(path)).unwrap();
     let prelude = read("checker/src/read/notation/prelude.hk");
     assert!(read("docs/vocabulary.md").contains(&prelude));
+}
+
+#[test]
+fn the_arrow_of_a_function_draws_no_warning_about_implications() {
+    let text = closed("R : A → B ⇒ dom R = A");
+    let problem = hered::read(text.as_bytes(), &hered::ReadOptions::new()).unwrap();
+    assert_eq!(problem.warnings(), [""; 0]);
 }
