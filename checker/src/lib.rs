@@ -23,6 +23,7 @@
 //! | Read a table or folder of problems | [`suite`] |
 //! | See how a verdict varies with k | [`scan()`] and [`Scan`] |
 //! | Tell a proof in words, or draw it | [`audit`] |
+//! | Make a verdict a theorem in Coq | [`coq`] |
 //! | Keep certificates | [`archive`] |
 //! | Decide a table into an archive, on all cores | [`batch`] and [`Pool`] |
 //! | Generate sentences, and test another program | [`crosscheck`] |
@@ -33,6 +34,7 @@ pub mod archive;
 mod as_text;
 pub mod audit;
 pub mod batch;
+pub mod coq;
 pub mod crosscheck;
 mod decide;
 mod drawing;

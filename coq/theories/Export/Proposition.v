@@ -3,7 +3,7 @@
     Such a file has a definition for each shared formula. To unfold them all would take exponential
     time, so each is compared with its formula only down to the definitions that it uses. *)
 
-From Hered Require Import Check Theorems.
+From Hered Require Import Meaning.Formulas Data.Map.
 
 Section Unfolding.
   Context {M : structure}.
@@ -161,10 +161,13 @@ Section Unfolding.
     map (fun d => for_all (parameters d) (fun xs => apply_to _ (meaning d) xs <-> with_this d xs))
         definitions.
 
+  Definition as_written (definitions : list definition) (P : Prop) : list Prop :=
+    P :: each_agrees definitions (fun d => apply_to _ (meaning d)).
+
   (** [P] is the claim's sentence, and each definition is its formula. Both sides compute to the
       same terms, so the proof is [eq_refl]. *)
   Definition expresses (c : claim) (definitions : list definition) (P : Prop) : Prop :=
-    P :: each_agrees definitions (fun d => apply_to _ (meaning d)) =
+    as_written definitions P =
     let shapes := array_of (table c) in
     let call := written (table c) shapes (by_index definitions) greatest_depth in
     plain_part call [] (sentence c) ::
@@ -177,7 +180,7 @@ Section Unfolding.
     intros ordered same.
     pose proof (f_equal (hd True) same) as head.
     apply (f_equal (@tl _)) in same.
-    cbv zeta in head, same. cbn [hd tl] in head, same. rewrite head.
+    cbv zeta in head, same. cbn [as_written hd tl] in head, same. rewrite head.
     apply plain_part_iff. intros f values _.
     apply (written_iff _ _ _ greatest_depth); [easy .. |].
     unfold by_index at 2.
@@ -189,39 +192,4 @@ Section Unfolding.
   Qed.
 End Unfolding.
 
-(** * What an exported file uses *)
-
-Definition range_of (c : claim) (k : N) : Prop :=
-  match greatest c with
-  | Some last => if least c =? last then k = last else least c <= k <= last
-  | None => least c <= k
-  end.
-
-Section Verdict.
-  Context {file : list Byte.byte} {c : claim} (accepted : check file = inl c).
-  Context {definitions : forall M, list (@definition M)} {P : structure -> Prop}.
-  Context (faithful : forall M, expresses c (definitions M) (P M)).
-
-  Lemma verdict_in M : right_in M c -> has_value (verdict c) (P M).
-  Proof.
-    apply has_value_iff, (expresses_iff _ _ _ (claim_is_ordered _ _ accepted) (faithful M)).
-  Qed.
-
-  Theorem in_every_H : forall k, range_of c k -> has_value (verdict c) (P (H k)).
-  Proof.
-    intros k range.
-    apply verdict_in, (check_is_sound _ _ accepted).
-    unfold range_of, in_range in *.
-    destruct (greatest c) as [last |]; [destruct (N.eqb_spec (least c) last) |]; lia.
-  Qed.
-
-  Theorem in_V_omega : greatest c = None -> has_value (verdict c) (P V_omega).
-  Proof. intro unbounded. now apply verdict_in, (check_is_sound _ _ accepted). Qed.
-End Verdict.
-
-(** Only Coq's kernel compares the two sides. Its tactics would unfold the definitions. *)
-Ltac by_unfolding :=
-  match goal with
-  | |- expresses ?c ?definitions ?P =>
-    exact_no_check (eq_refl (P :: each_agrees definitions (fun d => apply_to _ (meaning d))))
-  end.
+Arguments Define : clear implicits.

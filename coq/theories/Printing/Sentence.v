@@ -43,7 +43,9 @@ Definition write_shape (s : scope) (parameters : list text) (negated is_operand 
     (serial : N) (later : list task) : progress :=
   let '(s, serial, bound) := bind s serial (labels_of f) in
   let (start, between) := operator f bound in
-  let write := WritePart s (array_of (append parameters bound)) (1 <? count (parts_of f)) in
+  let slots := array_of (append parameters bound) in
+  let has_operands := 1 <? count (parts_of f) in
+  let write p := WritePart s slots has_operands p in
   match rev' (parts_of f) with
   | [] => (sign negated & start, serial, later)
   | last :: earlier =>

@@ -5,6 +5,7 @@ mod audit;
 mod batch;
 mod catalogue;
 mod check;
+mod coq;
 mod crosscheck;
 mod examples;
 mod file_systems;

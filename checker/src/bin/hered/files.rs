@@ -1,10 +1,30 @@
-//! Output files that appear whole or not at all.
+//! Certificates to read, and output files that appear whole or not at all.
 
 use crate::failure::Failure;
 use crate::guard;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
+    read(path).map_err(|error| Failure::file("read", path, error))
+}
+
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut source: Box<dyn Read> = match path.to_str() {
+        Some("-") => Box::new(io::stdin()),
+        _ => Box::new(File::open(path)?),
+    };
+    // What is no certificate may have no end.
+    let mut bytes = Vec::new();
+    let mut start = source.by_ref().take(hered_certs::MAGIC.len() as u64);
+    start.read_to_end(&mut bytes)?;
+    if bytes == hered_certs::MAGIC {
+        source.read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
 
 /// Replaces the file at one stroke, or leaves it as it was.
 ///

@@ -5,9 +5,9 @@ use std::fmt::Write;
 
 const GROUPS: [(&str, &str); 5] = [
     ("Deciding", "check scan eval statement convert"),
-    ("Auditing", "explain coq"),
+    ("Auditing", "explain export import"),
     ("Archiving", "batch archive"),
-    ("Cross-checking", "crosscheck generate export import"),
+    ("Cross-checking", "crosscheck generate"),
     (
         "The paper",
         "axiom tc structures structure game qe bounds model",

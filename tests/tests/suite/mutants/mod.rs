@@ -1,8 +1,8 @@
 //! Mutated certificates. A mutant is either rejected, or its claim is confirmed by deciding its
 //! printed sentence again at both ends of its range of k. `HERED_MUTANTS` sets how many are tried.
 
-mod mutate;
-mod seeds;
+pub mod mutate;
+pub mod seeds;
 
 use hered::{Error, Limits, Sentence};
 use hered_certs::v2::encode;

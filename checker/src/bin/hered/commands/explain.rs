@@ -4,8 +4,6 @@ use crate::args::{Json, LimitArgs};
 use crate::failure::{Failure, Outcome, Status};
 use crate::{files, output};
 use hered::audit::Explanation;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// Verify a certificate, and tell its proof in words
@@ -56,7 +54,7 @@ impl Args {
     pub fn run(self) -> Outcome {
         self.limits.enforce();
         (self.html.iter()).try_for_each(|page| files::check_writable(page, Some(&self.cert)))?;
-        let bytes = read(&self.cert).map_err(|error| Failure::file("read", &self.cert, error))?;
+        let bytes = files::read_certificate(&self.cert)?;
         let explanation = Explanation::new(&bytes)
             .map_err(|why| Failure::negative(format!("the certificate is rejected: {why}")))?;
         drop(bytes);
@@ -88,19 +86,4 @@ impl Args {
         }
         self.format.print(&excerpt)
     }
-}
-
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut source: Box<dyn Read> = match path.to_str() {
-        Some("-") => Box::new(io::stdin()),
-        _ => Box::new(File::open(path)?),
-    };
-    // What is no certificate may have no end.
-    let mut bytes = Vec::new();
-    let mut start = source.by_ref().take(hered_certs::MAGIC.len() as u64);
-    start.read_to_end(&mut bytes)?;
-    if bytes == hered_certs::MAGIC {
-        source.read_to_end(&mut bytes)?;
-    }
-    Ok(bytes)
 }

@@ -7,6 +7,7 @@ mod completions;
 mod convert;
 mod crosscheck;
 mod explain;
+mod export;
 mod flaws;
 mod generate;
 mod man;
@@ -23,6 +24,7 @@ pub enum Command {
     Statement(statement::Args),
     Convert(convert::Args),
     Explain(explain::Args),
+    Export(export::Args),
     Scan(scan::Args),
     Batch(batch::Args),
     Archive(archive::Args),
@@ -42,6 +44,7 @@ impl Command {
             Command::Statement(args) => args.run(),
             Command::Convert(args) => args.run(),
             Command::Explain(args) => args.run(),
+            Command::Export(args) => args.run(),
             Command::Scan(args) => args.run(),
             Command::Batch(args) => args.run(),
             Command::Archive(args) => args.run(),

@@ -1,0 +1,52 @@
+//! `hered export`.
+
+use crate::args::LimitArgs;
+use crate::failure::{Failure, Outcome, Status};
+use crate::{files, guard, output};
+use std::path::PathBuf;
+
+/// Verify a certificate, and print it in another form
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  hered export union.hcert --to coq --library hered-coq > Union.v
+  make -C hered-coq proofs && coqc -Q hered-coq/theories Hered Union.v
+
+Exit codes: 0 verified, 1 rejected, 2 usage or a file that cannot be read or written, 3 a limit
+was reached.")]
+pub struct Args {
+    /// The certificate, or - for standard input
+    cert: PathBuf,
+    /// The form to print
+    #[arg(long, value_name = "FORM")]
+    to: To,
+    /// Also write the sources of the Coq library that the theorem needs into this folder
+    #[arg(long, value_name = "DIR")]
+    library: Option<PathBuf>,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum To {
+    /// A Coq file that states the verdict as a theorem and proves it
+    Coq,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        self.limits.enforce();
+        let bytes = files::read_certificate(&self.cert)?;
+        let text = match self.to {
+            To::Coq => hered::coq::theorem(&bytes),
+        };
+        let text =
+            text.map_err(|why| Failure::negative(format!("the certificate is rejected: {why}")))?;
+        if let Some(folder) = &self.library {
+            guard::disarm();
+            guard::uninterrupted(|| hered::coq::write_library(folder))
+                .map_err(|error| Failure::file("write the library to", folder, error))?;
+        }
+        output::print(text)?;
+        Ok(Status::Success)
+    }
+}
