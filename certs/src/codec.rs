@@ -55,6 +55,7 @@ pub fn mishap(bytes: &[u8]) -> Option<&'static str> {
     let all_crlf = |rest: &str| rest.matches("\r\n").count() == rest.matches('\n').count();
     let converted = "its line ends were converted (CRLF), as by a transfer in text mode";
     match after.map(|(_, rest)| rest.strip_prefix("\r\n").ok_or(rest)) {
+        _ if text.contains("\"hered-certificate\"") => Some("it is JSON: run `hered import`"),
         _ if text.contains("iUhFUkVEDQo") => Some("it is in base64: decode it first"),
         Some(Err(rest)) if rest.starts_with(['\r', '\n']) => Some(converted),
         Some(Ok(_)) if !bytes.starts_with(&MAGIC) => Some("it was saved as text, in an encoding"),

@@ -147,6 +147,11 @@ impl Decision {
         self.verified.set_theory()
     }
 
+    /// All that the verifier found.
+    pub fn verified(&self) -> Verified {
+        self.verified
+    }
+
     /// The format version of the certificate's file.
     pub fn format_version(&self) -> u32 {
         self.verified.format_version()

@@ -24,6 +24,7 @@
 //! | See how a verdict varies with k | [`scan()`] and [`Scan`] |
 //! | Tell a proof in words, or draw it | [`audit`] |
 //! | Make a verdict a theorem in Coq | [`coq`] |
+//! | Write a certificate as JSON, or read one | [`certificate_json`] |
 //! | Keep certificates | [`archive`] |
 //! | Decide a table into an archive, on all cores | [`batch`] and [`Pool`] |
 //! | Generate sentences, and test another program | [`crosscheck`] |
@@ -34,6 +35,7 @@ pub mod archive;
 mod as_text;
 pub mod audit;
 pub mod batch;
+pub mod certificate_json;
 pub mod coq;
 pub mod crosscheck;
 mod decide;

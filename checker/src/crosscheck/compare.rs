@@ -1,7 +1,7 @@
 //! One sentence, decided twice.
 
 use super::{Answer, Error, Solver};
-use crate::{Decision, Limits, Sentence, decide_with};
+use crate::{Decision, Limits, Sentence, certificate_json, decide_with};
 use serde::{Deserialize, Serialize};
 
 /// How another program's answer stands to the certified verdict.
@@ -80,14 +80,18 @@ impl Solver {
 
     fn hear(&self, question: Sentence, k: u32, truth: bool) -> Result<Hearing, Error> {
         let reply = self.ask(&question, k)?;
-        let proved = (reply.certificate.as_ref()).map(|bytes| proves(bytes, &question, k));
+        let mut certificate = reply.certificate;
+        let proved = (certificate.as_mut()).map(|file| proves(file, &question, k));
         let (outcome, reason) = match (reply.answer, proved) {
             (_, Some(Ok(verdict))) if verdict != truth => {
                 let fault = format!("the verifier accepts both verdicts for k = {k}: {question}");
                 return Err(crate::Error::Bug(fault).into());
             }
             (Answer::Verdict(verdict), _) if verdict != truth => (Outcome::Disagreed, None),
-            // A program that crashed may have been in the middle of writing.
+            // One that ended well has finished its certificate. One that crashed may not have.
+            (_, Some(Err(reason))) if reply.exit_code == Some(0) => {
+                (Outcome::Rejected, Some(reason))
+            }
             (Answer::Crashed(reason), None | Some(Err(_))) => (Outcome::Crashed, Some(reason)),
             (_, Some(Err(reason))) => (Outcome::Rejected, Some(reason)),
             (Answer::Verdict(_), _) | (_, Some(Ok(_))) => (Outcome::Agreed, None),
@@ -98,13 +102,18 @@ impl Solver {
             question,
             outcome,
             reason,
-            certificate: reply.certificate,
+            certificate,
         })
     }
 }
 
-/// The verdict that a certificate proves about this very statement.
-fn proves(certificate: &[u8], sentence: &Sentence, k: u32) -> Result<bool, String> {
+/// The verdict that a certificate proves about this very statement. One in JSON is first replaced
+/// by its bytes.
+fn proves(certificate: &mut Vec<u8>, sentence: &Sentence, k: u32) -> Result<bool, String> {
+    if certificate_json::is_json(certificate) {
+        *certificate =
+            certificate_json::read(certificate, "{cert}").map_err(|why| why.to_string())?;
+    }
     let verified = hered_verify::verify_bytes(certificate).map_err(|why| why.to_string())?;
     if verified.digest() != sentence.statement(k).digest() {
         return Err("it is for another sentence or k".to_owned());
@@ -138,7 +147,8 @@ impl Comparison {
         self.hearing.reason.as_deref()
     }
 
-    /// The certificate that it handed in. With [`Outcome::Agreed`], the verifier has accepted it.
+    /// The certificate that it handed in, as bytes if it came as JSON that can be read. With
+    /// [`Outcome::Agreed`], the verifier has accepted it.
     pub fn handed_in(&self) -> Option<&[u8]> {
         self.hearing.certificate.as_deref()
     }

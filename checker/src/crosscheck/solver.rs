@@ -48,7 +48,7 @@ impl Solver {
     /// | `{file}` | The path of the problem. Without it, the problem is on standard input |
     /// | `{k}` | k |
     /// | `{timeout}` | The time limit in whole seconds, rounded up |
-    /// | `{cert}` | A path to which the program may write a certificate |
+    /// | `{cert}` | A path to which the program may write a certificate, as bytes or as JSON |
     pub fn new(command: &str, encoding: Encoding) -> Result<Solver, Error> {
         Solver::from_os_str(command.as_ref(), encoding)
     }

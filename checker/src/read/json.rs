@@ -4,17 +4,40 @@
 
 use hered_certs::{Formula as Entry, Part, Predicate, Shape};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::error::ReadError;
 use super::format::Format;
 use super::problem::Problem;
 use crate::formula::json::{JsonFormula, JsonPart, SENTENCE_FORMAT, SENTENCE_VERSION};
 use crate::formula::{Applied, Builder, Draft, Junction, Var};
-use crate::printable::printable;
 use crate::syntax::{Diagnostic, MAX_DEPTH, MAX_SIZE, Span};
 
-const HELP: &str = "`hered convert --to json` shows the form that is read";
+/// A kind of document that hered writes in JSON.
+pub(crate) struct Kind {
+    /// Its field `format`.
+    pub format: &'static str,
+    pub version: u64,
+    noun: &'static str,
+    written_by: &'static str,
+    read_by: &'static str,
+}
+
+const SENTENCE: Kind = Kind {
+    format: SENTENCE_FORMAT,
+    version: SENTENCE_VERSION,
+    noun: "sentence",
+    written_by: "hered convert --to json",
+    read_by: "hered check",
+};
+
+pub(crate) const CERTIFICATE: Kind = Kind {
+    format: "hered-certificate",
+    version: 1,
+    noun: "certificate",
+    written_by: "hered export CERT --to json",
+    read_by: "hered import",
+};
 
 /// What is looked at first, so that other JSON gets a message about its kind.
 #[derive(Deserialize)]
@@ -36,10 +59,7 @@ struct Document {
 }
 
 pub(super) fn read(text: &str, name: &str) -> Result<Problem, ReadError> {
-    let text = text.trim_start_matches('\u{FEFF}');
-    let located = |error| fault(&error, name, text);
-    check_header(serde_json::from_str(text).map_err(located)?)?;
-    let document: Document = serde_json::from_str(text).map_err(located)?;
+    let document: Document = SENTENCE.read(text, name)?;
     let mut table = Table::default();
     for (index, JsonFormula(entry)) in document.formulas.iter().enumerate() {
         let added = table.add(entry);
@@ -51,27 +71,42 @@ pub(super) fn read(text: &str, name: &str) -> Result<Problem, ReadError> {
     Ok(Problem::new(sentence, Format::Json, Vec::new()))
 }
 
-fn check_header(header: Header) -> Result<(), ReadError> {
-    let refuse = |message: String, help| Err(ReadError::new(printable(&message), Some(help)));
-    match (header.format.as_deref(), header.version) {
-        (Some(SENTENCE_FORMAT), None | Some(SENTENCE_VERSION)) => Ok(()),
-        (Some(SENTENCE_FORMAT), Some(version)) => refuse(
-            format!("the sentence has version {version} of the JSON form"),
-            "this release reads version 1",
-        ),
-        (Some("hered-certificate"), _) => refuse(
-            "the input is a certificate in JSON".into(),
-            "`hered import` reads it",
-        ),
-        _ => refuse(
-            format!("the input is JSON, but its field `format` is not \"{SENTENCE_FORMAT}\""),
-            HELP,
-        ),
+impl Kind {
+    /// The fields of a document that must be of this kind.
+    pub fn read<T: DeserializeOwned>(&self, text: &str, name: &str) -> Result<T, ReadError> {
+        let text = text.trim_start_matches('\u{FEFF}');
+        let located = |error| fault(&error, name, text);
+        self.check(serde_json::from_str(text).map_err(located)?)?;
+        serde_json::from_str(text).map_err(located)
+    }
+
+    fn check(&self, header: Header) -> Result<(), ReadError> {
+        let is_stated = |kind: &&Kind| header.format.as_deref() == Some(kind.format);
+        let found = [&SENTENCE, &CERTIFICATE].into_iter().find(is_stated);
+        let (message, help) = match (found, header.version) {
+            (None, _) => (
+                format!(
+                    "the input is JSON, but its field `format` is not \"{}\"",
+                    self.format
+                ),
+                format!("`{}` shows the form that is read", self.written_by),
+            ),
+            (Some(other), _) if other.format != self.format => (
+                format!("the input is a {} in JSON", other.noun),
+                format!("`{}` reads it", other.read_by),
+            ),
+            (_, Some(version)) if version != self.version => (
+                format!("the {} has version {version} of the JSON form", self.noun),
+                format!("this release reads version {}", self.version),
+            ),
+            _ => return Ok(()),
+        };
+        Err(ReadError::new(message, Some(&help)))
     }
 }
 
 /// Shows the place in `text` at which serde gave up.
-pub(crate) fn fault(error: &serde_json::Error, name: &str, text: &str) -> ReadError {
+fn fault(error: &serde_json::Error, name: &str, text: &str) -> ReadError {
     let above = text.split_inclusive('\n').take(error.line().max(1) - 1);
     let offset = above.map(str::len).sum::<usize>() + error.column().max(1) - 1;
     let start = text.floor_char_boundary(offset);
@@ -80,7 +115,7 @@ pub(crate) fn fault(error: &serde_json::Error, name: &str, text: &str) -> ReadEr
     let message = message
         .rsplit_once(" at line ")
         .map_or(&*message, |it| it.0);
-    let message = format!("in JSON, {message:.200}");
+    let message = format!("in JSON, {message:.320}");
     ReadError::at(Diagnostic::new(span, message), name, text)
 }
 

@@ -4,6 +4,7 @@ mod archive;
 mod audit;
 mod batch;
 mod catalogue;
+mod certificate_json;
 mod check;
 mod coq;
 mod crosscheck;

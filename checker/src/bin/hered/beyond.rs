@@ -1,6 +1,6 @@
 //! What a certificate proves beyond the H_k.
 
-use hered::{Decision, SetTheory};
+use hered::{SetTheory, Verified};
 use serde::{Serialize, Serializer};
 use std::fmt;
 
@@ -15,11 +15,11 @@ pub struct Beyond {
 }
 
 impl Beyond {
-    pub fn of(decision: &Decision) -> Beyond {
+    pub fn of(verified: Verified) -> Beyond {
         Beyond {
-            verdict: decision.verdict(),
-            format: decision.format_version(),
-            set_theory: decision.set_theory(),
+            verdict: verified.verdict(),
+            format: verified.format_version(),
+            set_theory: verified.set_theory(),
         }
     }
 }

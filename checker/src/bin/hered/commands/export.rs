@@ -5,13 +5,14 @@ use crate::failure::{Failure, Outcome, Status};
 use crate::{files, guard, output};
 use std::path::PathBuf;
 
-/// Verify a certificate, and print it in another form
+/// Print a certificate as JSON, or as a theorem in Coq
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
+  hered export union.hcert --to json > union.json
   hered export union.hcert --to coq --library hered-coq > Union.v
   make -C hered-coq proofs && coqc -Q hered-coq/theories Hered Union.v
 
-Exit codes: 0 verified, 1 rejected, 2 usage or a file that cannot be read or written, 3 a limit
+Exit codes: 0 printed, 1 rejected, 2 usage or a file that cannot be read or written, 3 a limit
 was reached.")]
 pub struct Args {
     /// The certificate, or - for standard input
@@ -26,8 +27,10 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum To {
+    /// Its tables, which `hered import` reads. The proof is not checked, and may be wrong
+    Json,
     /// A Coq file that states the verdict as a theorem and proves it
     Coq,
 }
@@ -35,8 +38,12 @@ enum To {
 impl Args {
     pub fn run(self) -> Outcome {
         self.limits.enforce();
+        if self.library.is_some() && self.to != To::Coq {
+            return Err(Failure::bad_input("--library is for --to coq"));
+        }
         let bytes = files::read_certificate(&self.cert)?;
         let text = match self.to {
+            To::Json => hered::certificate_json::write(&bytes),
             To::Coq => hered::coq::theorem(&bytes),
         };
         let text =
@@ -45,6 +52,9 @@ impl Args {
             guard::disarm();
             guard::uninterrupted(|| hered::coq::write_library(folder))
                 .map_err(|error| Failure::file("write the library to", folder, error))?;
+        }
+        if self.to == To::Json && text.len() > hered::MAX_INPUT_BYTES {
+            output::warning("this is more JSON than `hered import` reads, so keep the certificate");
         }
         output::print(text)?;
         Ok(Status::Success)

@@ -10,6 +10,7 @@ mod explain;
 mod export;
 mod flaws;
 mod generate;
+mod import;
 mod man;
 mod paper;
 mod rows;
@@ -30,6 +31,7 @@ pub enum Command {
     Archive(archive::Args),
     Generate(generate::Args),
     Crosscheck(crosscheck::Args),
+    Import(import::Args),
     #[command(flatten)]
     Paper(paper::Command),
     Completions(completions::Args),
@@ -50,6 +52,7 @@ impl Command {
             Command::Archive(args) => args.run(),
             Command::Generate(args) => args.run(),
             Command::Crosscheck(args) => args.run(),
+            Command::Import(args) => args.run(),
             Command::Paper(command) => command.run(),
             Command::Completions(args) => args.run(hered),
             Command::Man(args) => args.run(hered),

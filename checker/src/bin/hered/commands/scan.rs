@@ -134,7 +134,7 @@ impl Report<'_> {
             range: Range(decision.range()),
             k: decision.k(),
             digest: decision.digest().to_string(),
-            beyond: Beyond::of(decision),
+            beyond: Beyond::of(decision.verified()),
         };
         let undecided = scan.undecided().map(RangeInclusive::into_inner);
         Report {

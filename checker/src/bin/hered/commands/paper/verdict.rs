@@ -56,7 +56,7 @@ impl Certified {
             range: Range(decision.range()),
             certificate: path.cert.as_deref().map(PathText::of),
             certificate_bytes: decision.certificate().len(),
-            beyond: Beyond::of(decision),
+            beyond: Beyond::of(decision.verified()),
         }
     }
 }
