@@ -51,8 +51,13 @@ impl Archive {
 
     /// Verifies the certificate of this statement, if there is one.
     pub fn get(&self, statement: Digest) -> Result<Option<Verified>, Error> {
+        Ok(self.read(statement)?.map(|(verified, _)| verified))
+    }
+
+    /// As [`get`](Archive::get), with the bytes that were verified.
+    pub fn read(&self, statement: Digest) -> Result<Option<(Verified, Vec<u8>)>, Error> {
         match self.load(&self.path(statement)) {
-            Ok((verified, _)) => Ok(Some(verified)),
+            Ok(found) => Ok(Some(found)),
             Err(error) if matches!(error.kind(), ErrorKind::Missing) => Ok(None),
             Err(error) => Err(error),
         }
@@ -69,8 +74,13 @@ impl Archive {
     pub fn import(&self, file: impl AsRef<Path>) -> Result<Verified, Error> {
         let file = file.as_ref();
         let bytes = fs::read(file).map_err(Error::reading(file))?;
-        let verified = verify(file, &bytes)?;
-        self.store(verified.digest(), &bytes)?;
+        self.import_bytes(&bytes, file)
+    }
+
+    /// As [`import`](Archive::import), for the contents of a file. An error calls them `name`.
+    pub fn import_bytes(&self, bytes: &[u8], name: impl AsRef<Path>) -> Result<Verified, Error> {
+        let verified = verify(name.as_ref(), bytes)?;
+        self.store(verified.digest(), bytes)?;
         Ok(verified)
     }
 

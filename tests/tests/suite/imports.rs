@@ -8,6 +8,7 @@ fn no_crate_has_a_circle_of_imports() {
     let roots = [
         "checker/src/lib.rs",
         "checker/src/bin/hered/main.rs",
+        "python/src/lib.rs",
         "bench/src/main.rs",
         "bench/src/bin/setmm/main.rs",
     ];

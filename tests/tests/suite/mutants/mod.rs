@@ -1,5 +1,6 @@
 //! Mutated certificates. A mutant is either rejected, or its claim is confirmed by deciding its
-//! printed sentence again at both ends of its range of k. `HERED_MUTANTS` sets how many are tried.
+//! printed sentence again at both ends of its range of k. `HERED_MUTANTS` sets how many are tried,
+//! and `HERED_SEED` which.
 
 pub mod mutate;
 pub mod seeds;
@@ -43,7 +44,8 @@ impl Oracle {
 #[test]
 fn a_mutant_is_rejected_or_true() {
     let count: usize = std::env::var("HERED_MUTANTS").map_or(4000, |count| count.parse().unwrap());
-    let (mut random, mut oracle) = (fastrand::Rng::with_seed(1), Oracle::default());
+    let seed = std::env::var("HERED_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let (mut random, mut oracle) = (fastrand::Rng::with_seed(seed), Oracle::default());
     let seeds = seeds::certificates(count / 200, &mut random);
     let (mut accepted, mut of_format_2, mut sentences) = (0, 0, HashSet::new());
     for (index, seed) in seeds.iter().cycle().take(count).enumerate() {
