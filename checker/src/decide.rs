@@ -3,7 +3,8 @@
 use crate::meter::Meter;
 use crate::solver::{self, Example};
 use crate::{Digest, Error, KRange, Limits, Problem, Sentence, Settings, Statistics, Verified};
-use hered_certs::{Certificate, Statement};
+use hered_certs::Statement;
+use hered_certs::v2::{self, Certificate};
 use std::fmt;
 
 /// Decides whether the sentence in `text` holds in H_k, however long that takes.
@@ -98,7 +99,7 @@ impl Settings {
 
 /// Checks the very bytes that the caller gets, against the statement that the caller asked about.
 fn self_check(certificate: Certificate, asked: Digest) -> Result<(Vec<u8>, Verified), Error> {
-    let bytes = hered_certs::encode(&certificate);
+    let bytes = v2::encode(&certificate);
     drop(certificate);
     let fault = match hered_verify::verify_bytes(&bytes) {
         Ok(verified) if verified.digest() == asked => return Ok((bytes, verified)),
@@ -188,7 +189,7 @@ mod tests {
     #[test]
     fn the_self_check_catches_a_wrong_verdict_and_a_wrong_statement() {
         let decision = decide("forall x. x notin x", 2).unwrap();
-        let sound = hered_certs::decode(decision.certificate()).unwrap();
+        let sound = v2::decode(decision.certificate()).unwrap();
         assert!(self_check(sound.clone(), decision.digest()).is_ok());
 
         let (mut flipped, mut other_k) = (sound.clone(), sound);

@@ -72,6 +72,14 @@ options! {
         counting,
         /// Answer a question by an earlier lemma that matches, without a search.
         recall,
+        /// Simplify a sentence that is not decided at once (certified preprocessing).
+        rewriting,
+        /// Use the rules of format 2: images of sets, and least witnesses.
+        format_2,
+/// The search that matches a ∀ against the known facts (E-matching).
+deductive,
+/// Let that search take witnesses to be least, which is ∈-induction.
+induction,
         /// Split on the atoms of recent conflicts first (VMTF).
         vmtf,
     }
@@ -85,7 +93,37 @@ options! {
         /// The steps between two looks at the limits: about a millisecond.
         poll_gap: u64 = 512, 1..=MOST;
         /// The steps before the first report of statistics, so that easy sentences pay for none.
-        first_report: u64 = 50_000, 1..=MOST;
+        first_report: u64 = 2_000, 1..=MOST;
+        /// The steps on the sentence as it is written, before it is simplified. Its own proof is shorter.
+        plain_steps: u64 = 10_000, 0..=MOST;
+        /// The steps of an attempt in the first round after that.
+first_attempt: u64 = 10_000, 1..=MOST;
+/// How many times as many go to the more promising of the written and the simplified sentence.
+major_share: u64 = 12, 1..=1024;
+/// The simplified sentence is the more promising if it saves so many quantifiers.
+telling_gain: usize = 1, 0..=MOST;
+/// From this k on, deduction's share of the steps grows. Below it, that share shrinks.
+large_k: usize = 4, 0..=MOST;
+/// The steps in which deduction may replace a proof that needs the bound k by one that does not.
+brief_attempt: u64 = 1_000, 0..=MOST;
+/// Deduction takes no step of a higher price. Beyond it, the claims are evaluated.
+dearest_step: u32 = 16, 0..=1024;
+/// How many levels of nesting a guess is worth.
+guess_cost: u32 = 3, 0..=1024;
+/// A match is given up when its guesses cost more.
+dearest_guess: u32 = 5, 0..=1024;
+/// How many blocks deep matching looks into a claim that the branch leaves open.
+look_through: u32 = 3, 0..=64;
+/// The parts of a block that are searched for patterns.
+pattern_parts: usize = 256, 1..=MOST;
+/// The tries to match one claim.
+matching_tries: usize = 20_000, 1..=MOST;
+/// The first turn in the attempt on the simplified sentence, where both searches have equal turns.
+short_turn: u64 = 300, 4..=MOST;
+/// The most questions that the rewriting asks, as its rules can multiply formulas.
+        rewrites: usize = 200_000, 0..=MOST;
+        /// The most sets that are tried for a list whose entries may be proper classes.
+        most_listings: usize = 4, 1..=1024;
         /// How many times the cost of its body a block is taken to cost.
         block_cost: u32 = 3, 1..=1024;
         /// Connectives that cost more are remembered, as a shared formula can be a huge tree.
@@ -142,6 +180,14 @@ options! {
 }
 
 impl Options {
+    /// The same options, but for a search on the sentence as it is written only.
+    pub fn as_written(&self) -> Options {
+        Options {
+            rewriting: false,
+            ..self.clone()
+        }
+    }
+
     /// Changes one option, or none if that fails.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), OptionError> {
         let mut changed = self.clone();

@@ -35,6 +35,8 @@ counters! {
     logical_turns,
     /// turns of a structural search
     structural_turns,
+/// turns of a deductive search
+deductive_turns,
     /// facts put on a trail
     assignments,
     /// of these, chosen freely
@@ -59,7 +61,15 @@ counters! {
     witnesses,
     /// instances at a counterexample
     instances,
-    /// instances at a claim's own nodes
+    /// instances found by matching
+matches,
+/// laws of pairs and of terms applied
+laws,
+/// terms given a node
+terms,
+/// induction hypotheses
+inductions,
+/// instances at a claim's own nodes
     own_nodes,
     /// instances by habit
     habits,
@@ -126,7 +136,9 @@ impl Statistics {
         let work = &mut self.blocks[index];
         work.searches += 1;
         work.own_steps += steps - inside;
-        work.all_steps += steps;
+        if self.running.iter().all(|caller| caller.block != block) {
+            work.all_steps += steps;
+        }
     }
 
     /// The figures as they would be if all searches ended now.

@@ -117,7 +117,7 @@ fn a_large_count_is_refuted_by_the_pigeonhole_principle() {
 #[test]
 fn a_proof_with_auxiliary_formulas_is_told() {
     let decision = hered::decide(&format!("{LOW} {}", at_least(12)), 2).unwrap();
-    let certificate = hered_certs::decode(decision.certificate()).unwrap();
+    let certificate = hered_certs::v2::decode(decision.certificate()).unwrap();
     assert_eq!(certificate.proof.formulas.len(), 3);
     let explanation = hered::audit::Explanation::new(decision.certificate()).unwrap();
     let all = explanation.excerpt(explanation.steps() - 1, usize::MAX);

@@ -19,6 +19,7 @@ const KNOWN: &[(u32, &str, bool)] = &[
     (3, "∀a b. ∃x (x = a ∖ b)", true),
     (3, "∀a b c. ∃x (x = (a ∖ b) ∪ {c})", false),
     (3, "∀a (a ≠ ∅ → ∃m ∈ a (m ∩ a = ∅))", true),
+    (40, "∀a b. Ord(a) ∧ Ord(b) → a ∈ b ∨ a = b ∨ b ∈ a", true),
     (2, "∃!x (x = {{{}}})", true),
     (2, "∀a. (∀t ∈ a. ∀u ∈ t. u = ∅) → a ⊆ {∅, {∅}}", true),
     (2, "∀f a. Fun(f) → ∃y (y = f[a])", true),

@@ -84,7 +84,7 @@ fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<
             let text = in_rounds(formula, small, form, meter)?;
             let claim = equivalence(formula, &text.parse()?).statement(small);
             let solution = meter.ask(|poll| solver::solve(&claim, poll))?;
-            let verified = hered_verify::verify(&solution.certificate).map_err(Error::bug)?;
+            let verified = hered_verify::v2::verify(&solution.certificate).map_err(Error::bug)?;
             Ok::<_, Error>(verified.range().contains(k).then_some(text))
         })?;
         match look {

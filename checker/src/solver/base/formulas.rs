@@ -3,10 +3,12 @@
 //! The table is shared, so everything here is worked out once for each formula, from its parts and
 //! in time linear in them. An entry refers to earlier entries only.
 
+use super::background::Background;
 use super::index::IndexVec;
 use super::literal::Literal;
 use crate::solver::options::Options;
-use hered_certs::{Formula, FormulaId, Predicate, Rule, Shape, Slot};
+use hered_certs::v2::Rule;
+use hered_certs::{Formula, FormulaId, Predicate, Shape, Slot};
 use std::ops::Index;
 
 /// How a formula's truth value follows from its parts. Duality leaves three kinds.
@@ -24,6 +26,7 @@ pub enum Kind {
 #[derive(Debug)]
 pub struct Entry {
     pub kind: Kind,
+    pub arity: u32,
     /// A block whose body has none of its variables counts as a junction. This is their number.
     pub unused: Option<usize>,
     pub parts: Vec<Literal>,
@@ -67,6 +70,9 @@ pub struct Formulas {
     entries: IndexVec<FormulaId, Entry>,
     /// Those that the solver has added to the statement's.
     pub auxiliary: Vec<Formula>,
+    /// For those that come from rewriting, the written block that they come from.
+    sources: IndexVec<FormulaId, Option<FormulaId>>,
+    pub background: Background,
     block_cost: u32,
 }
 
@@ -75,6 +81,8 @@ impl Formulas {
         let mut table = Formulas {
             entries: IndexVec::default(),
             auxiliary: Vec::new(),
+            sources: IndexVec::default(),
+            background: Background::default(),
             block_cost: options.block_cost,
         };
         for formula in formulas {
@@ -94,8 +102,30 @@ impl Formulas {
         self.entries.len()
     }
 
-    pub fn is_auxiliary(&self, predicate: Predicate) -> bool {
-        matches!(predicate, Predicate::Formula(id) if id.0 as usize >= self.len() - self.auxiliary.len())
+    /// Books the formulas from `first` on to a written one, unless they are booked.
+    pub fn credit(&mut self, first: usize, source: FormulaId) {
+        self.sources.grow_to(self.entries.len());
+        for entry in &mut self.sources.items_mut()[first..] {
+            entry.get_or_insert(source);
+        }
+    }
+
+    /// The formula by which the user knows this one.
+    pub fn written_as(&self, id: FormulaId) -> FormulaId {
+        self.sources.get(id).copied().flatten().unwrap_or(id)
+    }
+
+    /// The formula that a predicate is, if it is one.
+    pub fn entry(&self, predicate: Predicate) -> Option<&Entry> {
+        match predicate {
+            Predicate::Formula(id) => Some(&self[id]),
+            _ => None,
+        }
+    }
+
+    /// How many formulas are the statement's.
+    pub fn written(&self) -> usize {
+        self.len() - self.auxiliary.len()
     }
 
     pub fn cost(&self, predicate: Predicate) -> u32 {
@@ -190,6 +220,7 @@ impl Formulas {
         let defines = self.defined_parameter(kind, &parts, formula.arity);
         self.entries.push(Entry {
             kind,
+            arity: formula.arity,
             unused,
             parts,
             order,

@@ -11,18 +11,32 @@ pub struct LemmaId(pub u32);
 /// Names a formula's truth value at some sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AnswerId(pub u32);
-index_types!(LemmaId, AnswerId);
 
-/// How a search repairs claims. Neither way wins everywhere, so they take turns.
+/// Names a step about arbitrary sets that is known before the search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TheoremId(pub u32);
+index_types!(LemmaId, AnswerId, TheoremId);
+
+/// What a step can reuse. The proof of each cites lesser ones only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Citation {
+    Theorem(TheoremId),
+    Lemma(LemmaId),
+}
+
+/// How a search repairs claims. No way wins everywhere, so they take turns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Style {
     /// By witnesses and instances, in a structure kept small. This finds proofs by pure logic.
     Logical,
     /// By lemmas, in a structure kept generic. This finds proofs by cases on the members of sets.
     Structural,
+    /// By matching, and as the logical style only when no match is left. This finds the proofs of a
+    /// textbook. It is used for the outermost blocks only.
+    Deductive,
 }
 
-/// Names a search: each block has one of each style.
+/// Names a search: each block has at most one of each style.
 pub type SearchId = (FormulaId, Style);
 
 /// "Wherever the premises hold, the block has this truth value."

@@ -24,8 +24,102 @@ impl Literal {
         }
     }
 
+    pub fn new(
+        holds: bool,
+        predicate: Predicate,
+        variables: impl IntoIterator<Item = u32>,
+    ) -> Literal {
+        let variables = variables.into_iter().collect();
+        Literal {
+            holds,
+            predicate,
+            variables,
+        }
+    }
+
+    pub fn member(member: u32, set: u32) -> Literal {
+        Literal::new(true, Predicate::Member, [member, set])
+    }
+
+    pub fn equal(left: u32, right: u32) -> Literal {
+        Literal::new(true, Predicate::Equal, [left, right])
+    }
+
+    pub fn signed(&self, holds: bool) -> Literal {
+        Literal {
+            holds,
+            ..self.clone()
+        }
+    }
+
+    pub fn has(&self, variable: u32) -> bool {
+        self.variables.contains(&variable)
+    }
+
+    /// In order of first occurrence.
+    pub fn distinct_variables(&self) -> Tuple<u32> {
+        let is_first =
+            |&(place, variable): &(usize, &u32)| !self.variables[..place].contains(variable);
+        self.variables
+            .iter()
+            .enumerate()
+            .filter(is_first)
+            .map(|it| *it.1)
+            .collect()
+    }
+
+    pub fn rename(&self, image: impl Fn(u32) -> u32) -> Literal {
+        Literal::new(
+            self.holds,
+            self.predicate,
+            self.variables.iter().map(|&it| image(it)),
+        )
+    }
+
+    pub fn replace(&self, old: u32, new: u32) -> Literal {
+        self.rename(|variable| if variable == old { new } else { variable })
+    }
+
+    /// The literal with `scope[i]` for variable i.
+    pub fn within(&self, scope: &[u32]) -> Literal {
+        self.rename(|variable| scope[variable as usize])
+    }
+
+    /// Whether it is the other, perhaps with the sides of `=` swapped.
+    pub fn is_same(&self, other: &Literal) -> bool {
+        (self.holds, self.predicate) == (other.holds, other.predicate)
+            && (self.variables == other.variables
+                || self.predicate == Predicate::Equal
+                    && self.variables.iter().rev().eq(&other.variables))
+    }
+
+    /// The other variable, if it says that `variable` equals one.
+    pub fn equated_with(&self, variable: u32) -> Option<u32> {
+        match (self.holds, self.predicate, &self.variables[..]) {
+            (true, Predicate::Equal, &[u, v] | &[v, u]) if u == variable && v != u => Some(v),
+            _ => None,
+        }
+    }
+
+    /// Its truth value, if it is about `x = x` or `x ∈ x`.
+    pub fn trivial_truth(&self) -> Option<bool> {
+        match (self.predicate, &self.variables[..]) {
+            (Predicate::Equal, [u, v]) if u == v => Some(self.holds),
+            (Predicate::Member, [u, v]) if u == v => Some(!self.holds),
+            _ => None,
+        }
+    }
+
     /// The arguments, when variable i stands for `scope[i]`.
     pub fn at<T: Copy>(&self, scope: &[T]) -> Tuple<T> {
         self.variables.iter().map(|&v| scope[v as usize]).collect()
+    }
+}
+
+impl std::ops::Not for &Literal {
+    type Output = Literal;
+
+    fn not(self) -> Literal {
+        self.signed(!self.holds)
     }
 }

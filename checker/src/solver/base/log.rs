@@ -6,9 +6,10 @@
 
 use super::index::IndexVec;
 use super::interner::Interner;
-use super::lemma::LemmaId;
+use super::lemma::Citation;
 use super::terms::Terms;
-use hered_certs::{Fact, Node, Rule, StepId};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, Node, StepId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -18,8 +19,8 @@ pub enum Why {
     Rule(Rule),
     /// A `Split` on these steps, in any order: unit propagation on them gives a conflict.
     Cases(Box<[StepId]>),
-    /// A `Reuse`, with the node of each of the lemma's variables.
-    Lemma(LemmaId, Box<[Node]>),
+    /// With the node of each variable of what is cited.
+    Reuse(Citation, Box<[Node]>),
 }
 
 #[derive(Default)]
@@ -72,7 +73,7 @@ impl Log {
     pub fn push(&mut self, facts: &[Fact], why: Why) -> StepId {
         self.citations += match &why {
             Why::Cases(cases) => cases.len(),
-            Why::Lemma(_, nodes) => nodes.len(),
+            Why::Reuse(_, nodes) => nodes.len(),
             Why::Rule(_) => 0,
         };
         self.facts.extend_from_slice(facts);

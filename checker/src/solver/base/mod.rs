@@ -5,6 +5,7 @@
 //! `universe` has the sets themselves, and the `oracle` evaluates formulas at them.
 
 mod answers;
+mod background;
 mod formulas;
 mod index;
 mod interner;
@@ -17,10 +18,13 @@ mod outline;
 mod terms;
 mod universe;
 
+pub(super) use background::{Background, Existence, Law};
 pub(super) use formulas::{Entry, Formulas, Kind};
 pub(super) use index::{Idx, IndexVec, index_types};
 pub(super) use interner::Interner;
-pub(super) use lemma::{AnswerId, Lemma, LemmaId, Recipe, SearchId, Source, Style, Term};
+pub(super) use lemma::{
+    AnswerId, Citation, Lemma, LemmaId, Recipe, SearchId, Source, Style, Term, TheoremId,
+};
 pub(super) use literal::{Literal, Tuple};
 pub(super) use log::{Derivation, Log, Subproof, Why, distinct};
 pub(super) use oracle::{BlockSolver, Oracle};

@@ -26,7 +26,7 @@ pub struct Effort {
     pub bytes: u64,
 }
 
-/// The caller stopped the solver.
+/// The caller stopped the solver, or a deadline has passed.
 #[derive(Clone, Copy, Debug)]
 pub struct Interrupted;
 
@@ -59,6 +59,10 @@ pub struct Oracle<'a> {
     pub statistics: Statistics,
     /// The memory that the searches and the proof have reported.
     pub held_bytes: usize,
+    /// The count of steps at which all running searches are put off.
+    pub deadline: u64,
+    /// Whether the caller has stopped the solver.
+    pub stopped: bool,
     solver: &'a dyn BlockSolver,
     next_poll: u64,
     poll: Poll<'a>,
@@ -83,6 +87,8 @@ impl<'a> Oracle<'a> {
             habits: IndexVec::with_len(formulas.len()),
             statistics: Statistics::default(),
             held_bytes: 0,
+            deadline: u64::MAX,
+            stopped: false,
             solver,
             next_poll: 0,
             poll,
@@ -117,6 +123,24 @@ impl<'a> Oracle<'a> {
             lemmas,
             bytes,
         })
+        .inspect_err(|_| self.stopped = true)
+    }
+
+    /// Does some work, unless its searches need more than so many steps. Then they are put off, and
+    /// go on from there if they are asked the same again.
+    pub fn within<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Interrupted>,
+    ) -> Result<Option<T>, Interrupted> {
+        let outer = self.deadline;
+        self.deadline = outer.min(self.steps().saturating_add(steps));
+        let result = work(self);
+        self.deadline = outer;
+        match result {
+            Err(Interrupted) if !self.stopped && self.steps() < outer => Ok(None),
+            result => result.map(Some),
+        }
     }
 
     pub fn report(&mut self) {

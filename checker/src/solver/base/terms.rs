@@ -7,7 +7,8 @@ use super::formulas::Entry;
 use super::index::IndexVec;
 use super::interner::Interner;
 use super::literal::{Literal, Tuple};
-use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{AtomId, Fact, Node, Predicate};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -73,6 +74,12 @@ impl Terms {
             _ => self.atoms.intern(predicate, nodes),
         };
         Fact::new(AtomId(atom), true)
+    }
+
+    /// The fact that a literal gives, if its atom is there. The literal is no equality.
+    pub fn find(&self, literal: &Literal, scope: &[Node]) -> Option<Fact> {
+        let atom = self.atoms.find(literal.predicate, &literal.at(scope))?;
+        Some(Fact::new(AtomId(atom), literal.holds))
     }
 
     pub fn literal(&mut self, literal: &Literal, scope: &[Node]) -> Fact {

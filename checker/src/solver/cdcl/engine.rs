@@ -12,7 +12,8 @@ use super::vmtf::Vmtf;
 use super::watches::Watches;
 use crate::solver::base::{IndexVec, Log, Why, distinct};
 use crate::solver::options::Options;
-use hered_certs::{Fact, Rule, StepId};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, StepId};
 
 pub struct Cdcl<'a> {
     pub goal: Fact,

@@ -5,7 +5,8 @@ use super::{Cdcl, Reason, Refutation, Theory, Trail};
 use crate::solver::base::{Log, Why};
 use crate::solver::options::Options;
 use fastrand::Rng;
-use hered_certs::{AtomId, Fact, Rule, StepId};
+use hered_certs::v2::Rule;
+use hered_certs::{AtomId, Fact, StepId};
 
 /// Atom 0 is the goal.
 const ATOMS: u32 = 12;

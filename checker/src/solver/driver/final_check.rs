@@ -19,6 +19,20 @@ pub fn passes(
     oracle.count().completions += 1;
     oracle.tick(structure.cdcl.agenda.relevant.len() / 4)?;
     completion.gather(structure);
+    if let Some(deduction) = &mut tools.deduction
+        && tools.allowance.is_left()
+    {
+        // The bound on sizes waits, so that the proof holds for every k if it can.
+        let saturated = conditions::check_sizes(structure, usize::MAX, completion)
+            && valuation::members_first(structure, completion).is_some()
+            && uniqueness::check(structure, oracle, completion)
+            && !deduction.advance(structure, oracle, &mut tools.witnesses, completion)?;
+        if !saturated {
+            tools.allowance.spend();
+            oracle.count().incomplete += 1;
+            return Ok(false);
+        }
+    }
     let possible = conditions::check_outer(structure, oracle, completion)?
         && conditions::check_sizes(structure, oracle.k, completion)
         && uniqueness::check(structure, oracle, completion)

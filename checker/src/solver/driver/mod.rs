@@ -1,6 +1,7 @@
 //! Runs the other parts. `solve` asks the oracle about the sentence, the `portfolio` lets a block's
 //! searches take turns, and a `search` loops over `choice` and the `final_check`.
 
+mod attempts;
 mod choice;
 mod claims;
 mod final_check;

@@ -14,12 +14,36 @@ use crate::solver::techniques::counting::{Counts, pigeonhole};
 use hered_certs::FormulaId;
 use std::cell::{Cell, RefCell};
 
+/// How the searches share the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attempt {
+    /// In long turns, mostly logical ones. This suits a few hard blocks.
+    Long,
+    /// In short and equal turns. This suits many blocks inside one another.
+    Short,
+    /// The outermost blocks get the deductive search, and any others short turns.
+    Deductive,
+}
+
 #[derive(Default)]
 struct Team<'a> {
     /// One for each style.
-    searches: [Option<Box<Search<'a>>>; 2],
+    searches: [Option<Box<Search<'a>>>; 3],
     /// The style that gave the last answer.
     favourite: Option<Style>,
+    /// The question that a deadline has put off.
+    unfinished: Option<Progress>,
+}
+
+/// How far the turns on one question have come.
+struct Progress {
+    at: Tuple<Value>,
+    /// Which searches have taken up the question.
+    asked: [bool; 3],
+    style: Style,
+    turn: u64,
+    /// The steps of the present turn that are spent.
+    spent: u64,
 }
 
 pub struct Portfolio<'a> {
@@ -30,6 +54,9 @@ pub struct Portfolio<'a> {
     teams: IndexVec<FormulaId, RefCell<Team<'a>>>,
     /// The style of the innermost search that is running. A block without a favourite takes it.
     running: Cell<Style>,
+    pub attempt: Cell<Attempt>,
+    /// How many searches are running.
+    depth: Cell<usize>,
 }
 
 impl BlockSolver for Portfolio<'_> {
@@ -39,8 +66,40 @@ impl BlockSolver for Portfolio<'_> {
         block: FormulaId,
         at: &[Value],
     ) -> Result<AnswerId, Interrupted> {
-        let answer = self.search_until(oracle, block, at, u64::MAX)?;
-        Ok(answer.expect("the search has no end"))
+        let Kind::Block { value, .. } = self.formulas[block].kind else {
+            unreachable!("only a block is searched");
+        };
+        oracle.count().searched += 1;
+        oracle
+            .statistics
+            .enter_search(self.formulas.written_as(block));
+        let team = &mut *self.teams[block].borrow_mut();
+        let (asker, depth) = (self.running.get(), self.depth.replace(self.depth.get() + 1));
+        let deducing = depth == 0 && self.attempt.get() == Attempt::Deductive;
+        let unfinished = team.unfinished.take().filter(|it| it.at[..] == *at);
+        let mut progress = unfinished.unwrap_or_else(|| Progress {
+            at: at.into(),
+            asked: [false; 3],
+            style: team.favourite.unwrap_or(asker),
+            turn: match self.attempt.get() {
+                Attempt::Long => {
+                    self.options.first_turn
+                        + self.options.steps_per_part * self.formulas[block].extent
+                }
+                _ => self.options.short_turn,
+            },
+            spent: 0,
+        });
+        let outcome = match deducing {
+            true => self.deduce(oracle, team, (block, value), &mut progress),
+            false => self.take_turns(oracle, team, (block, value), &mut progress),
+        };
+        team.unfinished = outcome.is_err().then_some(progress);
+        self.running.set(asker);
+        self.depth.set(depth);
+        let answer = outcome.and_then(|outcome| record(oracle, (block, value), at, outcome));
+        oracle.statistics.leave_search();
+        answer
     }
 }
 
@@ -56,6 +115,8 @@ impl<'a> Portfolio<'a> {
             } else {
                 Style::Structural
             }),
+            attempt: Cell::new(Attempt::Long),
+            depth: Cell::new(0),
         }
     }
 
@@ -65,74 +126,85 @@ impl<'a> Portfolio<'a> {
         Some(search?.into_derivation())
     }
 
-    /// Gives up after the turn in which the count of steps passes `until`.
-    fn search_until(
+    /// The search of one style, at work on the question.
+    fn member<'t>(
         &self,
         oracle: &mut Oracle,
-        block: FormulaId,
-        at: &[Value],
-        until: u64,
-    ) -> Result<Option<AnswerId>, Interrupted> {
-        let Kind::Block { value, .. } = self.formulas[block].kind else {
-            unreachable!("only a block is searched");
-        };
-        oracle.count().searched += 1;
-        oracle.statistics.enter_search(block);
-        let asker = self.running.get();
-        let outcome = self.take_turns(oracle, (block, value), at, until);
-        self.running.set(asker);
-        let record = |outcome| record(oracle, (block, value), at, outcome);
-        let answer = outcome.and_then(|outcome| outcome.map(record).transpose());
-        oracle.statistics.leave_search();
-        answer
+        team: &'t mut Team<'a>,
+        (id, value): (SearchId, bool),
+        progress: &mut Progress,
+    ) -> Result<&'t mut Search<'a>, Interrupted> {
+        let new = || Search::new(self.formulas, self.options, id, value, progress.at.len());
+        let search = team.searches[id.1 as usize].get_or_insert_with(|| Box::new(new()));
+        if !std::mem::replace(&mut progress.asked[id.1 as usize], true) {
+            search.ask(oracle, &progress.at)?;
+        }
+        Ok(search)
+    }
+
+    fn deduce(
+        &self,
+        oracle: &mut Oracle,
+        team: &mut Team<'a>,
+        (block, value): (FormulaId, bool),
+        progress: &mut Progress,
+    ) -> Result<Outcome, Interrupted> {
+        let search = self.member(oracle, team, ((block, Style::Deductive), value), progress)?;
+        oracle.count().deductive_turns += 1;
+        search.run(oracle, oracle.deadline)?.ok_or(Interrupted)
     }
 
     /// Looks for a witness, which would give the block the truth value `value`.
     fn take_turns(
         &self,
         oracle: &mut Oracle,
+        team: &mut Team<'a>,
         (block, value): (FormulaId, bool),
-        at: &[Value],
-        until: u64,
-    ) -> Result<Option<Outcome>, Interrupted> {
-        let (team, options) = (&mut *self.teams[block].borrow_mut(), self.options);
-        let mut style = team.favourite.unwrap_or(self.running.get());
-        let mut asked = [false; 2];
-        let mut turn = options.first_turn + options.steps_per_part * self.formulas[block].extent;
-        while oracle.steps() < until {
+        progress: &mut Progress,
+    ) -> Result<Outcome, Interrupted> {
+        let options = self.options;
+        while oracle.steps() < oracle.deadline {
+            let style = progress.style;
             self.running.set(style);
-            let new = || Search::new(self.formulas, options, (block, style), value, at.len());
-            let search = team.searches[style as usize].get_or_insert_with(|| Box::new(new()));
-            if !std::mem::replace(&mut asked[style as usize], true) {
-                search.ask(oracle, at)?;
-            }
+            let search = self.member(oracle, team, ((block, style), value), progress)?;
             let counters = oracle.count();
-            let (steps, turns, other) = match style {
-                Style::Logical => (
-                    options.logical_share * turn,
+            let (share, turns, other) = match style {
+                Style::Structural => (1, &mut counters.structural_turns, Style::Logical),
+                _ if self.attempt.get() != Attempt::Long => {
+                    (1, &mut counters.logical_turns, Style::Structural)
+                }
+                _ => (
+                    options.logical_share,
                     &mut counters.logical_turns,
                     Style::Structural,
                 ),
-                Style::Structural => (turn, &mut counters.structural_turns, Style::Logical),
             };
             *turns += 1;
+            let (steps, start) = (share * progress.turn, oracle.steps());
             log::debug!(
-                "block {}: a {style:?} turn of {steps} steps at {at:?}",
-                block.0
+                "block {}: a {style:?} turn of {steps} steps at {:?}",
+                block.0,
+                progress.at
             );
-            if let Some(outcome) = search.run(oracle, oracle.steps() + steps)? {
+            let end = start + steps.saturating_sub(progress.spent);
+            let outcome = search.run(oracle, end.min(oracle.deadline));
+            progress.spent += oracle.steps() - start;
+            let has_shown_style = search.has_shown_style();
+            if let Some(outcome) = outcome? {
                 team.favourite = Some(style);
-                return Ok(Some(outcome));
+                return Ok(outcome);
+            } else if progress.spent < steps {
+                break;
             }
-            if let Some(outcome) = self.count(oracle, (block, value), at.len(), steps)? {
-                return Ok(Some(outcome));
+            if let Some(outcome) = self.count(oracle, (block, value), progress.at.len(), steps)? {
+                return Ok(outcome);
             }
-            if options.logical && options.structural && search.has_shown_style() {
-                style = other;
+            if options.logical && options.structural && has_shown_style {
+                progress.style = other;
             }
-            turn += turn / 4;
+            (progress.turn, progress.spent) = (progress.turn + progress.turn / 4, 0);
         }
-        Ok(None)
+        Err(Interrupted)
     }
 
     /// For a block that counts sets, spends a turn on showing that there are fewer.
@@ -146,10 +218,7 @@ impl<'a> Portfolio<'a> {
         let Some(count) = self.counts.get(&block) else {
             return Ok(None);
         };
-        let answer = match oracle.answers.find(count.fewer, &[]) {
-            None => self.search_until(oracle, count.fewer, &[], oracle.steps() + turn)?,
-            known => known,
-        };
+        let answer = oracle.within(turn, |oracle| oracle.decide(count.fewer, &[]))?;
         let are_fewer = answer.is_some_and(|answer| oracle.answers[answer].truth);
         oracle.count().counts += u64::from(are_fewer);
         let lemma = || pigeonhole::lemma(block, value, arity, count);

@@ -63,6 +63,11 @@ impl<'a> Search<'a> {
 
     /// Works on the question until it has an outcome or the oracle has counted `until` steps.
     pub fn run(&mut self, oracle: &mut Oracle, until: u64) -> Result<Option<Outcome>, Interrupted> {
+        // A stage that is cut short leaves the branch unfinished.
+        (self.advance(oracle, until)).inspect_err(|_| self.structure.cdcl.restarts.due = true)
+    }
+
+    fn advance(&mut self, oracle: &mut Oracle, until: u64) -> Result<Option<Outcome>, Interrupted> {
         while oracle.steps() < until {
             self.report(oracle)?;
             if self.structure.cdcl.restarts.due
@@ -82,6 +87,9 @@ impl<'a> Search<'a> {
                     if let Some(refutation) = structure.learn(step) {
                         return Ok(Some(self.conclude(refutation)));
                     }
+                    // A jump back drops the tasks of duties that came late, and a restart has them all.
+                    let late = tools.deduction.as_mut().is_some_and(|it| it.take_news());
+                    structure.cdcl.restarts.due |= late;
                 }
                 Move::Done
                     if final_check::passes(structure, tools, oracle, &mut self.completion)? =>

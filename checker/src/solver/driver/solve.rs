@@ -1,14 +1,19 @@
 //! The entry points: from a statement to its certificate.
 
+use super::attempts;
 use super::portfolio::Portfolio;
 use crate::solver::base::{
-    Formulas, Interrupted, Literal, Oracle, Poll, Report, Source, Style, Subproof,
+    Citation, Derivation, Effort, Formulas, Interrupted, Literal, Oracle, Poll, Report, Source,
+    Style, Subproof,
 };
 use crate::solver::options::Options;
 use crate::solver::projection::{self, Example};
 use crate::solver::proof::{self, Chapter};
+use crate::solver::rewriting::{self, Rewritten, Theorems, rewrite};
+use crate::solver::statistics::{Counters, Statistics};
 use crate::solver::techniques::counting::{Counts, find_counts, pigeonhole};
-use hered_certs::{Certificate, FormulaId, Predicate, Proof, Statement};
+use hered_certs::v2::{Certificate, Proof, Rule};
+use hered_certs::{FormulaId, Predicate, Statement};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -28,9 +33,9 @@ pub struct Forcing {
     pub facts: Vec<(bool, Predicate, Vec<usize>)>,
 }
 
-/// Decides a statement with the default options.
+/// Decides one of many like statements, for which rewriting would not pay.
 pub fn solve(statement: &Statement, poll: Poll) -> Result<Solution, Interrupted> {
-    solve_with(statement, &Options::DEFAULT, &mut drop, poll)
+    solve_with(statement, &Options::DEFAULT.as_written(), &mut drop, poll)
 }
 
 /// Decides a statement. The last report comes even if it is interrupted.
@@ -40,31 +45,144 @@ pub fn solve_with(
     report: Report,
     poll: Poll,
 ) -> Result<Solution, Interrupted> {
-    with_oracle(
+    let (written, mut statistics) = (
+        Literal::of(&statement.sentence, true),
+        Statistics::default(),
+    );
+    let quick = with_oracle(
         statement,
         options,
         report,
         poll,
         |oracle, portfolio, counts| {
-            let verdict = oracle.holds(&Literal::of(&statement.sentence, true), &[])?;
-            let searched = oracle.steps();
-            log::info!("the verdict is {verdict} after {searched} steps");
-            let root = projection::sentence(oracle, &Literal::of(&statement.sentence, verdict))?;
-            let proof = write_proof(oracle, portfolio, counts, root);
-            oracle.count().proof_steps = oracle.steps() - searched;
-            let certificate = Certificate {
-                statement: statement.clone(),
-                verdict,
-                proof: proof?,
+            let steps = if options.rewriting {
+                options.plain_steps
+            } else {
+                u64::MAX
             };
-            log::info!("the proof has {} steps", certificate.proof.steps.len());
-            let example = projection::example(oracle, statement.sentence.predicate)?;
-            Ok(Solution {
-                certificate,
-                example,
-            })
+            let verdict = oracle.within(steps, |oracle| oracle.holds(&written, &[]))?;
+            let solution = verdict.map(|verdict| {
+                conclude(oracle, portfolio, counts, statement, (verdict, false), None)
+            });
+            statistics = oracle.statistics.clone();
+            solution.transpose()
         },
-    )
+    )?;
+    let could_improve = |it: &Solution| options.rewriting && options.deductive && needs_bound(it);
+    match quick {
+        Some(quick) if !could_improve(&quick) => Ok(quick),
+        quick => solve_rewritten(statement, options, (report, poll), statistics, quick),
+    }
+}
+
+/// Goes on where the sentence as it is written has given no proof, or the `quick` one for small k only.
+fn solve_rewritten(
+    statement: &Statement,
+    options: &Options,
+    (report, poll): (Report, Poll),
+    statistics: Statistics,
+    quick: Option<Solution>,
+) -> Result<Solution, Interrupted> {
+    let (written, mut formulas) = (
+        Literal::of(&statement.sentence, true),
+        Formulas::new(&statement.formulas, options),
+    );
+    let Counters { steps, lemmas, .. } = statistics.counters;
+    let mut stopped = false;
+    let mut go_on = || {
+        stopped |= poll(Effort {
+            steps,
+            lemmas,
+            bytes: 0,
+        })
+        .is_err();
+        !stopped
+    };
+    let rewritten = rewrite(&mut formulas, &written, statement.k, options, &mut go_on);
+    if stopped {
+        return Err(Interrupted);
+    }
+    let solution = with_formulas(
+        formulas,
+        statement.k,
+        options,
+        report,
+        poll,
+        |oracle, portfolio, counts| {
+            oracle.statistics = statistics;
+            let verdict = match quick {
+                Some(_) => attempts::deduce_briefly(oracle, portfolio, &rewritten)?,
+                None => Some(attempts::decide(oracle, portfolio, &written, &rewritten)?),
+            };
+            match verdict.map(|verdict| {
+                conclude(
+                    oracle,
+                    portfolio,
+                    counts,
+                    statement,
+                    verdict,
+                    Some(&rewritten),
+                )
+            }) {
+                Some(Err(Interrupted)) if oracle.stopped => Err(Interrupted),
+                solution => Ok(solution.and_then(Result::ok)),
+            }
+        },
+    )?;
+    match (solution, quick) {
+        (Some(solution), Some(quick)) if needs_bound(&solution) => Ok(quick),
+        (Some(solution), _) | (_, Some(solution)) => Ok(solution),
+        (None, None) => solve_with(statement, &options.as_written(), report, poll),
+    }
+}
+
+fn needs_bound(solution: &Solution) -> bool {
+    (solution.certificate.proof.steps.iter()).any(|step| step.rule == Rule::Full)
+}
+
+/// Writes the certificate, when the sentence or the one that it was rewritten to is decided.
+fn conclude(
+    oracle: &mut Oracle,
+    portfolio: &Portfolio,
+    counts: &Counts,
+    statement: &Statement,
+    (verdict, is_rewritten): (bool, bool),
+    rewriting: Option<&Rewritten>,
+) -> Result<Solution, Interrupted> {
+    let (written, none) = (Literal::of(&statement.sentence, true), Theorems::default());
+    let (rewritten, theorems) = (
+        rewriting.filter(|it| is_rewritten && it.sentence != written),
+        rewriting.map_or(&none, |it| &it.theorems),
+    );
+    let sentence = rewritten.map_or(&written, |it| &it.sentence);
+    let searched = oracle.steps();
+    log::info!("the verdict is {verdict} after {searched} steps");
+    let mut root = projection::sentence(oracle, &sentence.signed(sentence.holds == verdict))?;
+
+    if let Some(rewritten) = rewritten {
+        let Derivation { terms, log } = &mut root.derivation;
+        let id = rewritten.transfer[usize::from(verdict)];
+        let (facts, why) = rewritten.theorems[id].applied(id, &[], terms);
+        let cases = [log.push(&facts, why), root.last];
+        root.last = log.split(&facts[..1], cases);
+    }
+    let proof = write_proof(oracle, portfolio, counts, theorems, root);
+    oracle.count().proof_steps = oracle.steps() - searched;
+    let certificate = Certificate {
+        statement: statement.clone(),
+        verdict,
+        proof: proof?,
+    };
+    log::info!("the proof has {} steps", certificate.proof.steps.len());
+    let example = projection::example(
+        oracle,
+        &written.signed(written.holds == verdict),
+        sentence.predicate,
+    )?;
+    Ok(Solution {
+        certificate,
+        example,
+    })
 }
 
 /// For a sentence that is one block of quantifiers, what forces the truth value of its body at
@@ -104,10 +222,27 @@ pub fn with_oracle<T>(
     poll: Poll,
     work: impl FnOnce(&mut Oracle, &Portfolio, &Counts) -> T,
 ) -> T {
-    let mut formulas = Formulas::new(&statement.formulas, options);
-    let counts = find_counts(statement, &mut formulas, options);
+    with_formulas(
+        Formulas::new(&statement.formulas, options),
+        statement.k,
+        options,
+        report,
+        poll,
+        work,
+    )
+}
+
+fn with_formulas<T>(
+    mut formulas: Formulas,
+    k: u32,
+    options: &Options,
+    report: Report,
+    poll: Poll,
+    work: impl FnOnce(&mut Oracle, &Portfolio, &Counts) -> T,
+) -> T {
+    let counts = find_counts(&mut formulas, options);
     let portfolio = Portfolio::new(&formulas, options, &counts);
-    let mut oracle = Oracle::new(statement.k, &formulas, options, &portfolio, (poll, report));
+    let mut oracle = Oracle::new(k, &formulas, options, &portfolio, (poll, report));
     let result = work(&mut oracle, &portfolio, &counts);
     oracle.report();
     result
@@ -118,12 +253,23 @@ fn write_proof(
     oracle: &mut Oracle,
     portfolio: &Portfolio,
     counts: &Counts,
+    theorems: &Theorems,
     root: Subproof,
 ) -> Result<Proof, Interrupted> {
     let blocks = (0..oracle.formulas.len() as u32).map(FormulaId);
-    let searches = blocks.flat_map(|it| [(it, Style::Logical), (it, Style::Structural)]);
+    let searches = blocks.flat_map(|it| {
+        [Style::Logical, Style::Structural, Style::Deductive].map(|style| (it, style))
+    });
     let logs = FxHashMap::from_iter(searches.filter_map(|id| Some((id, portfolio.retire(id)?))));
-    proof::assemble(oracle, root, |oracle, id| {
+    proof::assemble(oracle, root, |oracle, citation| {
+        let id = match citation {
+            Citation::Lemma(id) => id,
+            Citation::Theorem(id) => {
+                return Ok(Chapter::Own(Box::new(rewriting::prove(
+                    oracle, theorems, id,
+                )?)));
+            }
+        };
         let lemma = Rc::clone(oracle.answers.lemma(id));
         let own = match lemma.source {
             Source::Refutation {

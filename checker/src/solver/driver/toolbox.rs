@@ -2,7 +2,7 @@
 
 use crate::solver::base::Style;
 use crate::solver::options::Options;
-use crate::solver::techniques::{Allowance, Habits, Instances, Landmarks, Witnesses};
+use crate::solver::techniques::{Allowance, Deduction, Habits, Instances, Landmarks, Witnesses};
 use crate::solver::theory::Unfolding;
 
 pub struct Toolbox {
@@ -12,6 +12,7 @@ pub struct Toolbox {
     pub instances: Instances,
     pub habits: Habits,
     pub landmarks: Landmarks,
+    pub deduction: Option<Deduction>,
     /// Whether any candidate has broken a claim.
     pub has_repaired: bool,
 }
@@ -25,6 +26,7 @@ impl Toolbox {
             instances: Instances::default(),
             habits: Habits::default(),
             landmarks: Landmarks::new(style, options),
+            deduction: (style == Style::Deductive).then(Deduction::default),
             has_repaired: false,
         }
     }

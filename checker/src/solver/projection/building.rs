@@ -3,7 +3,8 @@
 use super::sketch::{Site, Sketch};
 use crate::solver::base::{IndexVec, Interrupted, Oracle, Tuple, Why};
 use crate::stack::grow;
-use hered_certs::{Fact, Node, Predicate, Rule};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, Node, Predicate};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]

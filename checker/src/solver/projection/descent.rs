@@ -3,9 +3,10 @@
 use super::known::{Horizon, Known};
 use super::sketch::Sketch;
 use crate::solver::base::{
-    AnswerId, Entry, IndexVec, Interrupted, Kind, Oracle, Tuple, Value, Why,
+    AnswerId, Citation, Entry, IndexVec, Interrupted, Kind, Oracle, Tuple, Value, Why,
 };
-use hered_certs::{Fact, FormulaId, Node, Predicate, Rule};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, FormulaId, Node, Predicate};
 use std::collections::BinaryHeap;
 
 /// Claims that involve no choice come first, then the costly ones. Unfolding these may bind the
@@ -193,7 +194,11 @@ impl<'d, 'a> Descent<'d, 'a> {
             .iter()
             .map(|premise| self.sketch.terms.literal(premise, &nodes))
             .collect();
-        self.derive(claim, &premises, Why::Lemma(id, nodes.into()));
+        self.derive(
+            claim,
+            &premises,
+            Why::Reuse(Citation::Lemma(id), nodes.into()),
+        );
     }
 
     /// `v ⊈ L` follows from a member of v that differs from all of L.

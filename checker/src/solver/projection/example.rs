@@ -4,7 +4,7 @@
 //! ones are tried first, and kept if the facts under the witness still hold.
 
 use super::project::Projection;
-use crate::solver::base::{AnswerId, Interrupted, Kind, Oracle, Tuple, Universe, Value};
+use crate::solver::base::{AnswerId, Interrupted, Kind, Literal, Oracle, Tuple, Universe, Value};
 use crate::stack::grow;
 use hered_certs::{Node, Predicate};
 use rustc_hash::FxHashMap;
@@ -38,20 +38,33 @@ struct Finite {
     towers: Vec<Value>,
 }
 
-/// For a sentence that has been decided, the example of a true ∃ or the counterexample of a false ∀.
-pub fn example(oracle: &mut Oracle, sentence: Predicate) -> Result<Option<Example>, Interrupted> {
-    let Predicate::Formula(id) = sentence else {
+/// The example of a true ∃ or the counterexample of a false ∀. `holds` is the sentence or its
+/// negation, and `decided` what the oracle has found instead: for a block, one with the same variables.
+pub fn example(
+    oracle: &mut Oracle,
+    holds: &Literal,
+    decided: Predicate,
+) -> Result<Option<Example>, Interrupted> {
+    let Some(entry) = oracle.formulas.entry(holds.predicate) else {
         return Ok(None);
     };
-    let (entry, answer) = (&oracle.formulas[id], oracle.decide(id, &[])?);
-    let truth = oracle.answers[answer].truth;
-    match (entry.kind, entry.unused) {
-        (Kind::Block { value, .. }, _) if value == truth => of_witness(oracle, answer),
-        (Kind::Junction { value }, Some(width)) if value == truth => Ok(Some(Example {
+    let width = match (entry.kind, entry.unused) {
+        (Kind::Block { value, width }, _) | (Kind::Junction { value }, Some(width))
+            if value == holds.holds =>
+        {
+            width
+        }
+        _ => return Ok(None),
+    };
+    match decided {
+        Predicate::Formula(id) if entry.unused.or(oracle.formulas[id].unused).is_none() => {
+            let answer = oracle.decide(id, &[])?;
+            of_witness(oracle, answer)
+        }
+        _ => Ok(Some(Example {
             sets: vec![Vec::new()],
             values: vec![0; width],
         })),
-        _ => Ok(None),
     }
 }
 

@@ -8,7 +8,8 @@ use crate::solver::base::{
     AnswerId, Derivation, IndexVec, Interrupted, Lemma, LemmaId, Literal, Oracle, Outline, Recipe,
     Source, Subproof, Term, Value, Why,
 };
-use hered_certs::{Fact, Node, Origin, Predicate, Rule, StepId};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{Fact, Node, Predicate, StepId};
 
 pub struct Projection {
     /// What is shown.

@@ -3,9 +3,13 @@
 //! A first pass goes from the newest lemma to the oldest and marks what is needed. A second goes
 //! the other way and writes it, so every step follows those that it cites.
 
+use super::trim::adopt_formulas;
 use super::writer::{Copier, Copies, Writer};
-use crate::solver::base::{Derivation, Interrupted, LemmaId, Log, Oracle, SearchId, Subproof, Why};
-use hered_certs::{Node, Proof, Rule, StepId};
+use crate::solver::base::{
+    Citation, Derivation, Interrupted, Log, Oracle, SearchId, Subproof, Why,
+};
+use hered_certs::v2::{Proof, Rule};
+use hered_certs::{Node, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -51,7 +55,7 @@ impl Chapter<'_> {
 pub fn assemble<'d>(
     oracle: &mut Oracle,
     root: Subproof,
-    mut chapter_of: impl FnMut(&mut Oracle, LemmaId) -> Result<Chapter<'d>, Interrupted>,
+    mut chapter_of: impl FnMut(&mut Oracle, Citation) -> Result<Chapter<'d>, Interrupted>,
 ) -> Result<Proof, Interrupted> {
     let (mut wanted, mut marked) = (BTreeSet::new(), FxHashMap::default());
     mark(
@@ -82,7 +86,7 @@ pub fn assemble<'d>(
 /// Writes the chapters, which come newest first.
 fn write(
     oracle: &mut Oracle,
-    chapters: Vec<(Option<LemmaId>, Chapter)>,
+    chapters: Vec<(Option<Citation>, Chapter)>,
 ) -> Result<Proof, Interrupted> {
     let (mut writer, mut shared) = (Writer::default(), FxHashMap::default());
     for (id, chapter) in chapters.into_iter().rev() {
@@ -102,10 +106,11 @@ fn write(
         writer.end_chapter(id, last, variables);
     }
     let mut proof = writer.finish();
-    let formulas = oracle.formulas;
-    if (proof.atoms.iter()).any(|atom| formulas.is_auxiliary(atom.predicate)) {
-        proof.formulas = formulas.auxiliary.clone();
-    }
+    adopt_formulas(
+        &mut proof,
+        oracle.formulas.written(),
+        &oracle.formulas.auxiliary,
+    );
     Ok(proof)
 }
 
@@ -133,12 +138,12 @@ fn mark(
     log: &Log,
     last: StepId,
     marked: &mut FxHashSet<StepId>,
-    wanted: &mut BTreeSet<LemmaId>,
+    wanted: &mut BTreeSet<Citation>,
 ) -> usize {
     let before = marked.len();
     let mut pending = vec![last];
     while let Some(id) = pending.pop() {
-        if let Why::Lemma(lemma, _) = log.why(id) {
+        if let Why::Reuse(lemma, _) = log.why(id) {
             wanted.insert(*lemma);
         }
         pending.extend(

@@ -1,6 +1,7 @@
 //! Orders the cases of a split by unit propagation, so that the verifier has nothing to look for.
 
-use hered_certs::{Fact, Step, StepId};
+use hered_certs::v2::Step;
+use hered_certs::{Fact, StepId};
 
 const NONE: u32 = u32::MAX;
 

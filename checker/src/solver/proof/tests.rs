@@ -4,7 +4,8 @@ use super::cases::CaseOrder;
 use super::citations::{nodes_mut, premises_mut};
 use super::trim::trim;
 use fastrand::Rng;
-use hered_certs::{Atom, AtomId, Fact, Node, Origin, Predicate, Proof, Rule, Step, StepId};
+use hered_certs::v2::{Origin, Proof, Rule, Step};
+use hered_certs::{Atom, AtomId, Fact, Node, Predicate, StepId};
 
 const ATOMS: usize = 7;
 
@@ -85,8 +86,11 @@ fn padded(mut proof: Proof) -> Proof {
     for origin in &mut proof.nodes {
         match origin {
             Origin::Set(members) => members.iter_mut().for_each(|node| spread(&mut node.0)),
-            Origin::Witness { of, .. } => spread(&mut of.0),
-            _ => {}
+            Origin::Witness { of, .. } | Origin::Image { of } => spread(&mut of.0),
+            Origin::Source { image, member } => [image, member]
+                .into_iter()
+                .for_each(|node| spread(&mut node.0)),
+            Origin::Arbitrary => {}
         }
     }
     let nodes = proof.atoms.iter_mut().flat_map(|atom| &mut atom.nodes);
@@ -128,11 +132,11 @@ fn trimming_drops_what_is_unused_and_nothing_else() {
         "∀a ∃x ∀y (x ∈ y → ∃z (z ∈ y ∧ z ∉ a))",
     ] {
         let decision = crate::decide(text, 2).unwrap();
-        let mut certificate = hered_certs::decode(decision.certificate()).unwrap();
+        let mut certificate = hered_certs::v2::decode(decision.certificate()).unwrap();
         let lean = certificate.proof.clone();
         certificate.proof = padded(lean.clone());
         // So `padded`, and the citations that it shares with `trim`, have missed no index.
-        hered_verify::verify_bytes(&hered_certs::encode(&certificate)).unwrap();
+        hered_verify::verify_bytes(&hered_certs::v2::encode(&certificate)).unwrap();
         trim(&mut certificate.proof);
         assert_eq!(certificate.proof, lean, "{text}");
     }

@@ -1,7 +1,8 @@
 //! Drops the steps, atoms and nodes that the last step does not rest on.
 
 use super::citations::{nodes_mut, premises_mut};
-use hered_certs::{AtomId, Fact, Node, Origin, Proof, StepId};
+use hered_certs::v2::{Origin, Proof};
+use hered_certs::{AtomId, Fact, Formula, FormulaId, Node, Predicate, Shape, StepId};
 
 pub fn trim(proof: &mut Proof) {
     let mut steps = vec![false; proof.steps.len()];
@@ -28,6 +29,44 @@ pub fn trim(proof: &mut Proof) {
     renumber(proof, &steps, &atoms, &nodes);
 }
 
+/// Gives a proof those of the auxiliary formulas that it speaks of. They follow the `written` ones.
+pub fn adopt_formulas(proof: &mut Proof, written: usize, auxiliary: &[Formula]) {
+    let place = |predicate: Predicate| match predicate {
+        Predicate::Formula(id) => (id.0 as usize).checked_sub(written),
+        _ => None,
+    };
+    let mut used = vec![false; auxiliary.len()];
+    for index in proof.atoms.iter().filter_map(|atom| place(atom.predicate)) {
+        used[index] = true;
+    }
+    for (index, formula) in auxiliary.iter().enumerate().rev() {
+        for part in formula
+            .shape
+            .parts()
+            .iter()
+            .filter_map(|part| place(part.predicate))
+        {
+            used[part] |= used[index];
+        }
+    }
+    proof.formulas = auxiliary.to_vec();
+    let places = keep(&mut proof.formulas, &used);
+    let parts = proof
+        .formulas
+        .iter_mut()
+        .flat_map(|formula| match &mut formula.shape {
+            Shape::And(parts) | Shape::Or(parts) => &mut parts[..],
+            Shape::Implies(parts) | Shape::Iff(parts) => parts,
+            Shape::Forall(block) | Shape::Exists(block) => std::slice::from_mut(&mut block.body),
+        });
+    let atoms = proof.atoms.iter_mut().map(|atom| &mut atom.predicate);
+    for predicate in parts.map(|part| &mut part.predicate).chain(atoms) {
+        if let Some(index) = place(*predicate) {
+            *predicate = Predicate::Formula(FormulaId(written as u32 + places[index]));
+        }
+    }
+}
+
 /// The nodes under `pending` and under the atoms in use, whose witnesses can add atoms.
 fn nodes_in_use(proof: &Proof, atoms: &mut [bool], mut pending: Vec<Node>) -> Vec<bool> {
     for (atom, _) in proof.atoms.iter().zip(&*atoms).filter(|(_, used)| **used) {
@@ -40,7 +79,8 @@ fn nodes_in_use(proof: &Proof, atoms: &mut [bool], mut pending: Vec<Node>) -> Ve
         }
         match &proof.nodes[node.0 as usize] {
             Origin::Set(members) => pending.extend(members),
-            Origin::Witness { of, .. } if !atoms[of.0 as usize] => {
+            &Origin::Source { image, member } => pending.extend([image, member]),
+            Origin::Witness { of, .. } | Origin::Image { of } if !atoms[of.0 as usize] => {
                 atoms[of.0 as usize] = true;
                 pending.extend(&proof.atoms[of.0 as usize].nodes);
             }
@@ -64,7 +104,8 @@ fn renumber(proof: &mut Proof, steps: &[u32], atoms: &[u32], nodes: &[u32]) {
     for origin in &mut proof.nodes {
         match origin {
             Origin::Set(members) => members.iter_mut().for_each(move_node),
-            Origin::Witness { of, .. } => *of = moved_atom(*of),
+            Origin::Witness { of, .. } | Origin::Image { of } => *of = moved_atom(*of),
+            Origin::Source { image, member } => [image, member].into_iter().for_each(move_node),
             Origin::Arbitrary => {}
         }
     }

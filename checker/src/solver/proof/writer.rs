@@ -3,9 +3,10 @@
 use super::cases::CaseOrder;
 use super::citations::nodes_mut;
 use super::trim::trim;
-use crate::solver::base::{Derivation, Interner, LemmaId, Terms, Why};
+use crate::solver::base::{Citation, Derivation, Interner, Terms, Why};
 use crate::stack::grow;
-use hered_certs::{Atom, AtomId, Fact, Node, Origin, Proof, Rule, Step, StepId};
+use hered_certs::v2::{Origin, Proof, Rule, Step};
+use hered_certs::{Atom, AtomId, Fact, Node, StepId};
 use rustc_hash::FxHashMap;
 
 /// The proof being written.
@@ -19,7 +20,7 @@ pub struct Writer {
     /// The facts of the steps that may be shared, and those steps.
     shared_facts: Interner<(), Fact>,
     shared_steps: Vec<StepId>,
-    lemmas: FxHashMap<LemmaId, (StepId, Vec<Node>)>,
+    lemmas: FxHashMap<Citation, (StepId, Vec<Node>)>,
     cases: CaseOrder,
 }
 
@@ -40,7 +41,7 @@ impl Writer {
     }
 
     /// Notes the step that proves a lemma, or else the sentence, whose step must be the last.
-    pub fn end_chapter(&mut self, lemma: Option<LemmaId>, last: StepId, variables: Vec<Node>) {
+    pub fn end_chapter(&mut self, lemma: Option<Citation>, last: StepId, variables: Vec<Node>) {
         match lemma {
             Some(lemma) => drop(self.lemmas.insert(lemma, (last, variables))),
             None => self.steps.truncate(last.0 as usize + 1),
@@ -105,6 +106,14 @@ impl Copier<'_> {
                 let of = self.atom(of);
                 self.to.terms.witness(of, index as usize)
             }
+            &Origin::Image { of } => {
+                let of = self.atom(of);
+                self.to.terms.defined_node(Origin::Image { of })
+            }
+            &Origin::Source { image, member } => {
+                let (image, member) = (self.node(image), self.node(member));
+                self.to.terms.defined_node(Origin::Source { image, member })
+            }
         });
         self.copies.nodes.insert(node, copy);
         copy
@@ -150,7 +159,7 @@ impl Copier<'_> {
                         .order(facts, &cited, &to.steps, to.terms.atom_count()),
                 }
             }),
-            Why::Lemma(lemma, nodes) => {
+            Why::Reuse(lemma, nodes) => {
                 let images = self.nodes(nodes);
                 self.to.write(facts, |to, _| {
                     let (lemma, variables) = &to.lemmas[lemma];

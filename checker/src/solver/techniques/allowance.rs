@@ -11,7 +11,7 @@ pub struct Allowance(usize);
 impl Allowance {
     pub fn new(style: Style, options: &Options) -> Allowance {
         Allowance(match style {
-            Style::Logical => options.allowance,
+            Style::Logical | Style::Deductive => options.allowance,
             Style::Structural => 0,
         })
     }

@@ -5,7 +5,7 @@
 //! the search complete.
 
 use super::witnesses::Witnesses;
-use crate::solver::base::{Interrupted, Lemma, LemmaId, Oracle, Tuple, Value, Why};
+use crate::solver::base::{Citation, Interrupted, Lemma, LemmaId, Oracle, Tuple, Value, Why};
 use crate::solver::cdcl::Task;
 use crate::solver::theory::{Completion, Structure, question};
 use crate::stack::grow;
@@ -73,7 +73,12 @@ impl<'l> Breach<'l> {
         facts.extend((self.lemma.premises.iter()).map(|it| structure.terms.literal(it, &nodes)));
         let triggers =
             (scene.witnesses).triggers(structure, self.claim, &nodes[self.lemma.arity..]);
-        self.commit(structure, &facts, Why::Lemma(self.id, nodes), &triggers);
+        self.commit(
+            structure,
+            &facts,
+            Why::Reuse(Citation::Lemma(self.id), nodes),
+            &triggers,
+        );
         Ok(())
     }
 

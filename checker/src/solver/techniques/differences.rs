@@ -2,10 +2,11 @@
 //!
 //! It is used only when two open classes would otherwise get the same set.
 
-use crate::solver::base::{Terms, Why};
+use crate::solver::base::Why;
 use crate::solver::cdcl::Task;
-use crate::solver::theory::{Cause, Structure};
-use hered_certs::{Fact, Node, Rule};
+use crate::solver::theory::{Cause, Structure, difference};
+use hered_certs::Node;
+use hered_certs::v2::Rule;
 
 /// Splits on `u = v`, or names a difference if the branch denies it. Returns whether it named one.
 pub fn separate(structure: &mut Structure, [u, v]: [Node; 2]) -> bool {
@@ -23,11 +24,4 @@ pub fn separate(structure: &mut Structure, [u, v]: [Node; 2]) -> bool {
         structure.oblige(&facts, Why::Rule(Rule::Difference), &[unequal]);
     }
     true
-}
-
-/// The member of just one side of `u ≠ v`, and the facts of its two steps.
-pub fn difference(terms: &mut Terms, unequal: Fact) -> (Node, [[Fact; 3]; 2]) {
-    let (sides, witness) = (terms.unpack(unequal).1, terms.witness(unequal.atom(), 0));
-    let [left, right] = [0, 1].map(|side| terms.member(witness, sides[side]));
-    (witness, [[unequal, left, right], [unequal, !left, !right]])
 }

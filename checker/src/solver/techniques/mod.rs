@@ -6,6 +6,7 @@
 mod allowance;
 mod breach;
 pub(super) mod counting;
+mod deduction;
 pub(super) mod definitions;
 pub(super) mod differences;
 mod habits;
@@ -16,6 +17,7 @@ mod witnesses;
 
 pub(super) use allowance::Allowance;
 pub(super) use breach::{Breach, Scene};
+pub(super) use deduction::Deduction;
 pub(super) use habits::Habits;
 pub(super) use instances::{Instances, suits_instance};
 pub(super) use landmarks::Landmarks;

@@ -4,10 +4,10 @@
 //! few steps for any definition, where comparing the nodes by their members would unfold
 //! every term inside it.
 
-use super::differences::difference;
 use crate::solver::base::{Oracle, Why};
-use crate::solver::theory::{Completion, Structure, biconditional_cases};
-use hered_certs::{Fact, Node, Rule, StepId};
+use crate::solver::theory::{Completion, Structure, biconditional_cases, difference};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, Node, StepId};
 use rustc_hash::FxHashMap;
 
 /// Demands that nodes with one definition be equal. Returns whether they all were.

@@ -7,7 +7,8 @@ use crate::solver::base::{Interrupted, Kind, Oracle, Style, Terms, Tuple, Value}
 use crate::solver::cdcl::{PREMISES, Task};
 use crate::solver::options::Options;
 use crate::solver::theory::{Completion, Structure, conditions};
-use hered_certs::{AtomId, Fact, Node, Origin, Rule, StepId};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{AtomId, Fact, Node, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The step that names a promise's witnesses, and what it says of them.
@@ -21,13 +22,16 @@ pub struct Witnesses {
     namings: FxHashMap<AtomId, Naming>,
     /// Whether any promise but the goal gets witnesses.
     enabled: bool,
+    /// Whether `deduction` says when.
+    deducing: bool,
 }
 
 impl Witnesses {
     pub fn new(style: Style, options: &Options) -> Witnesses {
         Witnesses {
             namings: FxHashMap::default(),
-            enabled: style == Style::Logical && options.witnesses,
+            enabled: style != Style::Structural && options.witnesses,
+            deducing: style == Style::Deductive,
         }
     }
 
@@ -69,7 +73,7 @@ impl Witnesses {
     /// whose members are spelled out, a lemma is at hand, and witnesses would only prove it again.
     pub fn is_evaluated(&self, terms: &Terms, promise: Fact) -> bool {
         let is_set = |&node: &Node| matches!(terms.origins[node], Origin::Set(_));
-        !self.enabled || terms.atom(promise.atom()).1.iter().all(is_set)
+        !self.enabled || !self.deducing && terms.atom(promise.atom()).1.iter().all(is_set)
     }
 
     /// Whether a promise that has just become relevant is kept at once. Otherwise it waits for the
@@ -77,7 +81,10 @@ impl Witnesses {
     pub fn is_urgent(&self, structure: &Structure, promise: Fact) -> bool {
         let forced = structure.cdcl.trail.level() == PREMISES;
         let very_deep = structure.formulas[structure.block].rank > structure.options.very_deep;
-        !self.is_evaluated(&structure.terms, promise)
+        let about_pair =
+            Some(structure.terms.atom(promise.atom()).0) == structure.formulas.background.pair;
+        let waits = self.deducing && about_pair || self.is_evaluated(&structure.terms, promise);
+        !waits
             && match structure.arity {
                 0 => forced || self.namings.contains_key(&promise.atom()),
                 _ => forced && very_deep,
@@ -139,6 +146,7 @@ impl Witnesses {
     fn sign_of_life(&self, structure: &mut Structure, node: Node) -> Option<Fact> {
         match &structure.terms.origins[node] {
             Origin::Arbitrary => structure.outer.anchor(node).map(|(_, fact)| fact),
+            Origin::Image { .. } | Origin::Source { .. } => None,
             Origin::Set(members) => Some(structure.terms.closed(node, &members.clone())),
             Origin::Witness { of, .. } => {
                 Some((self.namings.get(of)).map_or(Fact::new(*of, false), |naming| naming.body))

@@ -7,7 +7,8 @@ use super::completion::{ClassId, Completion, Edge};
 use super::question;
 use super::structure::Structure;
 use crate::solver::base::{Interrupted, Oracle, Tuple};
-use hered_certs::{Fact, Node, Predicate, Rule};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, Node, Predicate};
 
 /// A fact `v ⊆ L`, and an edge for each known member of v.
 struct Extension {

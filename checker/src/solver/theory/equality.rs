@@ -7,7 +7,8 @@
 
 use crate::solver::base::{IndexVec, Log, Terms, Why};
 use crate::solver::cdcl::{Reason, Theory, Trail};
-use hered_certs::{AtomId, Fact, Node, Predicate, Rule, StepId};
+use hered_certs::v2::Rule;
+use hered_certs::{AtomId, Fact, Node, Predicate, StepId};
 use rustc_hash::{FxHashMap, FxHasher};
 use smallvec::SmallVec;
 use std::collections::hash_map::Entry;

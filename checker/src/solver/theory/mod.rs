@@ -5,6 +5,7 @@
 //! that, `conditions` adds the step that says so. Facts about `outer` nodes are never guessed but
 //! looked up, in the `question`. `unfolding` ties connectives to their parts.
 
+mod axioms;
 mod completion;
 pub(super) mod conditions;
 mod equality;
@@ -16,7 +17,8 @@ mod tests;
 mod unfolding;
 pub(super) mod valuation;
 
+pub(super) use axioms::{biconditional_cases, connective_steps, difference, truism};
 pub(super) use completion::{ClassId, Completion};
-pub(super) use equality::Cause;
+pub(super) use equality::{Cause, Classes, Congruence};
 pub(super) use structure::Structure;
-pub(super) use unfolding::{Unfolding, biconditional_cases};
+pub(super) use unfolding::Unfolding;

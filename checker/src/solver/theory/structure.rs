@@ -4,12 +4,14 @@
 //! Atoms are made freely in `terms`. `grow` tells the other tables of them, and every method here
 //! that adds a step or propagates calls it first.
 
+use super::axioms::truism;
 use super::equality::{Classes, Congruence};
 use super::outer::Outer;
 use crate::solver::base::{Derivation, Entry, Formulas, Kind, Terms, Tuple, Why};
 use crate::solver::cdcl::{Cdcl, Reason, Refutation, Task};
 use crate::solver::options::Options;
-use hered_certs::{AtomId, Fact, FormulaId, Node, Origin, Predicate, Rule, StepId};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{AtomId, Fact, FormulaId, Node, Predicate, StepId};
 
 pub struct Structure<'a> {
     pub formulas: &'a Formulas,
@@ -59,10 +61,7 @@ impl<'a> Structure<'a> {
 
     /// The formula of a claim.
     pub fn entry(&self, fact: Fact) -> Option<&'a Entry> {
-        match self.terms.atom(fact.atom()).0 {
-            Predicate::Formula(id) => Some(&self.formulas[id]),
-            _ => None,
-        }
+        self.formulas.entry(self.terms.atom(fact.atom()).0)
     }
 
     /// For a claim about a block, whether it says that a witness exists.
@@ -117,17 +116,10 @@ impl<'a> Structure<'a> {
         self.classes
             .add_atom(nodes, narrow_block || self.entry(fact).is_none());
         let can_be_outer = |&node: &Node| self.terms.origins[node] == Origin::Arbitrary;
-        match (predicate, nodes) {
-            (Predicate::Equal, &[u, v]) if u == v => {
-                self.cdcl.add_step(&[!fact], Rule::Opposite);
-            }
-            (Predicate::Member, &[u, v]) if u == v => {
-                self.cdcl.add_step(&[fact], Rule::Cycle { nodes: vec![u] });
-            }
-            _ if self.formulas.rank(predicate) == 0 && nodes.iter().all(can_be_outer) => {
-                self.outer.cheap_atoms.push(fact.atom());
-            }
-            _ => {}
+        if let Some((impossible, rule)) = truism(&self.terms, fact.atom()) {
+            self.cdcl.add_step(&[impossible], rule);
+        } else if self.formulas.rank(predicate) == 0 && nodes.iter().all(can_be_outer) {
+            self.outer.cheap_atoms.push(fact.atom());
         }
     }
 

@@ -3,10 +3,13 @@
 //! For connectives this is Tseitin's encoding, made lazily. It stops at blocks, which are left to
 //! the techniques, and at outer facts, which are looked up. Each atom is unfolded once.
 
+use super::axioms::connective_steps;
 use super::structure::Structure;
-use crate::solver::base::{Entry, IndexVec, Kind, Tuple, Why};
+use crate::solver::base::{IndexVec, Kind, Tuple, Why};
 use crate::solver::cdcl::Task;
-use hered_certs::{AtomId, Fact, Predicate, Rule};
+use hered_certs::v2::Rule;
+use hered_certs::{AtomId, Fact, Predicate};
+use smallvec::SmallVec;
 
 #[derive(Default)]
 pub struct Unfolding {
@@ -37,14 +40,13 @@ impl Unfolding {
             {
                 continue;
             }
-            let (terms, atom) = (&mut structure.terms, fact.atom());
-            let scope = terms.unpack(fact).1;
-            let parts = Vec::from_iter(entry.parts.iter().map(|part| terms.literal(part, &scope)));
-            match entry.kind {
-                Kind::Junction { value } => {
-                    define_junction(structure, Fact::new(atom, value), &parts, entry)
-                }
-                _ => define_biconditional(structure, Fact::new(atom, true), parts[0], parts[1]),
+            let mut steps = SmallVec::<[(Tuple<Fact>, Rule); 4]>::new();
+            let add = |facts: &[Fact], rule| steps.push((facts.into(), rule));
+            let parts = connective_steps(&mut structure.terms, fact.atom(), entry, add);
+            structure.grow();
+            for (facts, rule) in steps {
+                let step = structure.cdcl.add_step(&facts, rule);
+                (structure.cdcl.agenda).enlist(Task::Escape(step), &facts[..1]);
             }
             pending.extend(parts);
         }
@@ -54,12 +56,6 @@ impl Unfolding {
         structure.grow();
         !std::mem::replace(self.done.entry(fact.atom()), true)
     }
-}
-
-/// The two ways for the sides of a biconditional to contradict a claim about it.
-pub fn biconditional_cases(claim: Fact, left: Fact, right: Fact) -> [[Fact; 3]; 2] {
-    let right = if claim.holds() { !right } else { right };
-    [[claim, left, right], [claim, !left, !right]]
 }
 
 /// Names the member that `v ⊈ L` promises.
@@ -80,34 +76,4 @@ fn name_unlisted(structure: &mut Structure, open: Fact) {
             &[open],
         );
     }
-}
-
-fn define_junction(structure: &mut Structure, all: Fact, parts: &[Fact], entry: &Entry) {
-    for &index in &entry.order {
-        define(
-            structure,
-            &[all, !parts[index as usize]],
-            entry.conjunct_rule(index),
-        );
-    }
-    let rule = structure.terms.disjuncts(entry);
-    define(structure, &[&[!all], parts].concat(), rule);
-}
-
-fn define_biconditional(structure: &mut Structure, iff: Fact, left: Fact, right: Fact) {
-    for claim in [iff, !iff] {
-        for facts in biconditional_cases(claim, left, right) {
-            define(structure, &facts, Rule::Biconditional);
-        }
-    }
-}
-
-/// Adds a step that is due whenever its first fact is relevant.
-fn define(structure: &mut Structure, facts: &[Fact], rule: Rule) {
-    structure.grow();
-    let step = structure.cdcl.add_step(facts, rule);
-    structure
-        .cdcl
-        .agenda
-        .enlist(Task::Escape(step), &facts[..1]);
 }

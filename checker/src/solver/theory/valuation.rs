@@ -67,7 +67,7 @@ pub fn assign<'a>(
 }
 
 /// The inner classes, each after its members. Demands `Rule::Cycle` if there is no such order.
-fn members_first(structure: &mut Structure, completion: &Completion) -> Option<Vec<ClassId>> {
+pub fn members_first(structure: &mut Structure, completion: &Completion) -> Option<Vec<ClassId>> {
     let classes = &completion.classes;
     let mut entered: IndexVec<ClassId, _> = classes
         .items()

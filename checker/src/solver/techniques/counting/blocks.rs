@@ -2,7 +2,7 @@
 
 use crate::solver::base::{Entry, Formulas, Kind, Literal};
 use crate::solver::options::Options;
-use hered_certs::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot, Statement};
+use hered_certs::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a block counts.
@@ -16,10 +16,10 @@ pub struct Count {
 
 pub type Counts = FxHashMap<FormulaId, Count>;
 
-pub fn find_counts(statement: &Statement, formulas: &mut Formulas, options: &Options) -> Counts {
+pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
     let mut counts = Counts::default();
-    for (id, formula) in (0..).map(FormulaId).zip(&statement.formulas) {
-        if let Some((count, added)) = find(formulas, &formulas[id], formula.arity, options) {
+    for id in (0..formulas.len() as u32).map(FormulaId) {
+        if let Some((count, added)) = find(formulas, &formulas[id], formulas[id].arity, options) {
             counts.insert(id, count);
             for formula in added {
                 formulas.add_auxiliary(formula);

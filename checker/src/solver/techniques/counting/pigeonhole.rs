@@ -7,7 +7,8 @@ use super::blocks::Count;
 use crate::solver::base::{
     Derivation, Entry, Formulas, Kind, Lemma, Literal, Log, Oracle, Source, Subproof, Terms, Tuple,
 };
-use hered_certs::{Fact, FormulaId, Node, Predicate, Rule, StepId};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, FormulaId, Node, Predicate, StepId};
 
 struct Pigeonhole<'a> {
     formulas: &'a Formulas,

@@ -1,0 +1,66 @@
+//! The attempts on a sentence that is not decided at once. None wins everywhere, so they take turns.
+//!
+//! They share one oracle, and so its lemmas. Each round has more steps than the last, and one
+//! attempt is the complete procedure on the sentence as it is written.
+
+use super::portfolio::{Attempt, Portfolio};
+use crate::solver::base::{Interrupted, Literal, Oracle};
+use crate::solver::rewriting::Rewritten;
+
+/// The verdict, and whether the oracle has it for the rewritten sentence or for the written one.
+pub fn decide(
+    oracle: &mut Oracle,
+    portfolio: &Portfolio,
+    written: &Literal,
+    rewritten: &Rewritten,
+) -> Result<(bool, bool), Interrupted> {
+    let options = oracle.options;
+    let (minor, major) = (
+        options.first_attempt,
+        options.first_attempt * options.major_share,
+    );
+    let (short, long) = if rewritten.gains >= options.telling_gain {
+        (major, minor)
+    } else {
+        (minor, major)
+    };
+    // At a small k, deduction wins soon or never. At a large k, cases are hopeless.
+    let eagerness = if oracle.k < options.large_k { 1 } else { 4 };
+    let deductive = u64::from(options.deductive) * minor;
+    let mut attempts = [
+        (Attempt::Deductive, deductive, eagerness),
+        (Attempt::Short, short, 3),
+        (Attempt::Long, long, 3),
+    ];
+    attempts[1..].sort_by_key(|it| std::cmp::Reverse(it.1));
+    loop {
+        for (attempt, steps, growth) in attempts.iter_mut().filter(|it| it.1 > 0) {
+            log::debug!("a {attempt:?} attempt of {steps} steps");
+            portfolio.attempt.set(*attempt);
+            let is_rewritten = *attempt != Attempt::Long;
+            let sentence = if is_rewritten {
+                &rewritten.sentence
+            } else {
+                written
+            };
+            if let Some(verdict) = oracle.within(*steps, |oracle| oracle.holds(sentence, &[]))? {
+                log::info!("the attempt {attempt:?} wins");
+                return Ok((verdict, is_rewritten));
+            }
+            *steps = steps.saturating_add(*steps / 4 * *growth + 1);
+        }
+    }
+}
+
+/// The verdict on the rewritten sentence, if deduction finds it in a few steps.
+pub fn deduce_briefly(
+    oracle: &mut Oracle,
+    portfolio: &Portfolio,
+    rewritten: &Rewritten,
+) -> Result<Option<(bool, bool)>, Interrupted> {
+    portfolio.attempt.set(Attempt::Deductive);
+    let verdict = oracle.within(oracle.options.brief_attempt, |oracle| {
+        oracle.holds(&rewritten.sentence, &[])
+    })?;
+    Ok(verdict.map(|verdict| (verdict, true)))
+}

@@ -1,0 +1,149 @@
+//! Collects what deduction needs to know of the terms of a sentence.
+
+use super::existence::Simplify;
+use super::script::{Hint, Script, Theorem, variables_of};
+use super::table::{Variable, place};
+use super::workshop::Workshop;
+use super::{descriptions, pairs, smallness};
+use crate::solver::base::{Background, Existence, Kind, Law, Literal};
+use hered_certs::{FormulaId, Predicate};
+use rustc_hash::FxHashSet;
+
+pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) -> Background {
+    let mut background = Background {
+        pair: workshop.pair.as_ref().map(|it| it.predicate),
+        ..Background::default()
+    };
+    let (mut pending, mut met) = (vec![sentence.predicate], FxHashSet::default());
+    while let Some(predicate) = pending.pop() {
+        let (Predicate::Formula(id), true) = (predicate, met.insert(predicate)) else {
+            continue;
+        };
+        pending.extend(
+            workshop.table.formulas[id]
+                .parts
+                .iter()
+                .map(|it| it.predicate),
+        );
+        if let Some(existence) = existence(workshop, id, simplify) {
+            pending.extend(
+                existence
+                    .law
+                    .iter()
+                    .flat_map(|law| &law.facts)
+                    .map(|it| it.predicate),
+            );
+            if existence.law.as_ref().is_none_or(|law| law.facts.len() > 1) {
+                for (facts, script) in smallness::conditions(workshop, &existence.promise, simplify)
+                {
+                    let names = variables_of(&facts);
+                    let law = law(workshop, facts, script);
+                    let facts = law
+                        .facts
+                        .iter()
+                        .map(|it| it.rename(|variable| place(&names, variable)))
+                        .collect();
+                    background.laws.push(Law {
+                        facts,
+                        variables: (0..names.len() as u32).collect(),
+                        is_guess: true,
+                        ..law
+                    });
+                }
+            }
+            background.terms.insert(id, existence);
+        }
+        if let Some(law) = description(workshop, id) {
+            pending.extend(law.facts.iter().map(|it| it.predicate));
+            background.laws.push(law);
+        }
+    }
+    if background.pair.is_some_and(|pair| met.contains(&pair)) {
+        background.laws.extend(laws_of_pairs(workshop));
+    }
+    background
+}
+
+/// Where p is a pair, it is another pair just if the entries are equal.
+fn laws_of_pairs(workshop: &mut Workshop) -> [Law; 2] {
+    let [one, other] = [[0, 1, 2], [0, 3, 4]].map(|it| pairs::pair(workshop, it));
+    let same = workshop
+        .table
+        .and([Literal::equal(1, 3), Literal::equal(2, 4)]);
+    let mut script = Script::new();
+    pairs::use_injectivity(workshop, &mut script, [0, 1, 2], [3, 4]);
+    [
+        law(workshop, vec![one.clone(), other.clone(), !&same], script),
+        law(workshop, vec![one, !&other, same], Script::new()),
+    ]
+}
+
+/// If a formula defines a set, the literal that says so over 0, 1, …, and the variable of the set.
+fn as_definition(workshop: &Workshop, id: FormulaId) -> Option<(Literal, Variable)> {
+    let entry = &workshop.table.formulas[id];
+    let Kind::Block { value, .. } = entry.kind else {
+        return None;
+    };
+    let set = entry.defined(!value)? as Variable;
+    Some((
+        Literal::new(!value, Predicate::Formula(id), 0..entry.arity),
+        set,
+    ))
+}
+
+/// `z = ⋃{y | φ(y)}`, where φ has at most one solution, says that z is that solution, or else ∅.
+/// This is how the value of a function is defined.
+fn description(workshop: &mut Workshop, id: FormulaId) -> Option<Law> {
+    let (definition, _) = as_definition(workshop, id)?;
+    let (members, z, condition) = workshop.definition(&definition)?;
+    let (t, w, mut unique) = (members.variables[0], workshop.table.fresh(), Script::new());
+    let (container, property) =
+        descriptions::as_description(workshop, &mut unique, &condition, [t, w])?;
+    let y = container.variables[0];
+    let solved = workshop.table.exists(&[y], property.clone());
+    let inhabited = workshop.table.exists(&[t], Literal::member(t, z));
+    let mut script = vec![
+        Hint::Name(inhabited.clone()),
+        Hint::At(members.clone()),
+        Hint::Name(container.clone()),
+        Hint::At(solved.clone()),
+        Hint::Name(solved.clone()),
+        Hint::Let(w, y),
+        Hint::Differ(t, [z, w]),
+        Hint::At(members),
+        Hint::At(container.clone()),
+        Hint::Name(container),
+    ];
+    script.extend(unique);
+    let empty = workshop.table.and([!&solved.literal, !&inhabited.literal]);
+    let cases = workshop.table.or([property.replace(y, z), empty]);
+    Some(law(workshop, vec![definition, !&cases], script))
+}
+
+fn existence(workshop: &mut Workshop, id: FormulaId, simplify: Simplify) -> Option<Existence> {
+    let (definition, set) = as_definition(workshop, id)?;
+    let promise = workshop.table.exists(&[set], definition).literal;
+    let mut script = Script::new();
+    let condition = simplify(workshop, &promise, &mut script);
+    let is_useful = condition != promise && condition != !&workshop.table.truth;
+    let law = is_useful.then(|| {
+        let condition = Some(condition).filter(|it| *it != workshop.table.truth);
+        law(
+            workshop,
+            [!&promise].into_iter().chain(condition).collect(),
+            script,
+        )
+    });
+    Some(Existence { promise, law })
+}
+
+fn law(workshop: &mut Workshop, facts: Vec<Literal>, script: Script) -> Law {
+    let theorem = Theorem::new(facts.clone(), script.into());
+    let variables = theorem.variables.clone();
+    Law {
+        id: workshop.theorems.push(theorem),
+        facts,
+        variables,
+        is_guess: false,
+    }
+}

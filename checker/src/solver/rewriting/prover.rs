@@ -1,0 +1,294 @@
+//! Turns a theorem's script into steps.
+//!
+//! The hints give ground steps, and CDCL with congruence closure does the rest. Connectives are
+//! unfolded a level at a time, and only while the facts so far can all hold.
+
+use super::script::{Hint, Theorems};
+use super::table::{Bound, Variable};
+use crate::solver::base::{
+    Derivation, Formulas, Interrupted, Kind, Literal, Log, Oracle, Subproof, Terms, TheoremId,
+    Tuple, Why,
+};
+use crate::solver::cdcl::{Cdcl, Reason, Refutation};
+use crate::solver::theory::{Classes, Congruence, connective_steps, difference, truism};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{AtomId, Fact, Node};
+use rustc_hash::FxHashMap;
+
+/// The steps that a script gives.
+struct Reader<'r> {
+    formulas: &'r Formulas,
+    theorems: &'r Theorems,
+    terms: Terms,
+    nodes: FxHashMap<Variable, Node>,
+    steps: Vec<(Tuple<Fact>, Why)>,
+}
+
+/// A script that fails is a bug. It interrupts the proof, so that the solver can go on without rewriting.
+pub fn prove(
+    oracle: &mut Oracle,
+    theorems: &Theorems,
+    id: TheoremId,
+) -> Result<Subproof, Interrupted> {
+    let (formulas, theorem) = (oracle.formulas, &theorems[id]);
+    let mut reader = Reader {
+        formulas,
+        theorems,
+        terms: Terms::default(),
+        nodes: FxHashMap::default(),
+        steps: Vec::new(),
+    };
+    let variables = reader.nodes(&theorem.variables).to_vec();
+    let facts = Vec::from_iter(theorem.facts.iter().map(|it| reader.fact(it)));
+    if let Some(&fact) = facts.iter().find(|&&fact| facts.contains(&!fact)) {
+        let (terms, mut log) = (reader.terms, Log::default());
+        let opposite = log.rule(&[fact, !fact], Rule::Opposite);
+        let last = log.split(&facts, [opposite]);
+        return Ok(Subproof {
+            derivation: Derivation { terms, log },
+            last,
+            variables,
+        });
+    }
+    theorem.script.iter().for_each(|hint| reader.read(hint));
+    let mut ground = Ground {
+        terms: reader.terms,
+        cdcl: Cdcl::new(facts[0], oracle.options),
+        classes: Classes::default(),
+    };
+    ground.add(reader.steps);
+    ground.cdcl.trail.push(facts[0], Reason::Decision);
+    let mut unfolded = 0;
+    let refutation = loop {
+        let atoms = ground.terms.atom_count() as u32;
+        oracle.tick(atoms as usize)?;
+        if unfolded == atoms {
+            debug_assert!(false, "the script does not prove {:?}", theorem.facts);
+            log::warn!("a rewrite has no proof");
+            return Err(Interrupted);
+        }
+        let mut steps = Vec::new();
+        for atom in (std::mem::replace(&mut unfolded, atoms)..atoms).map(AtomId) {
+            if let Some(entry) = formulas.entry(ground.terms.atom(atom).0)
+                && !matches!(entry.kind, Kind::Block { .. })
+            {
+                let add = |facts: &[Fact], rule| steps.push((facts.into(), Why::Rule(rule)));
+                connective_steps(&mut ground.terms, atom, entry, add);
+            }
+        }
+        ground.add(steps);
+        if let Some(refutation) = ground.refute(oracle, &facts[1..])? {
+            break refutation;
+        }
+    };
+    let (terms, mut log) = (ground.terms, ground.cdcl.log);
+    let last = log.split(&facts, refutation.cases);
+    Ok(Subproof {
+        derivation: Derivation { terms, log },
+        last,
+        variables,
+    })
+}
+
+struct Ground<'g> {
+    terms: Terms,
+    cdcl: Cdcl<'g>,
+    classes: Classes,
+}
+
+impl Ground<'_> {
+    fn add(&mut self, steps: Vec<(Tuple<Fact>, Why)>) {
+        self.classes.grow(self.terms.origins.len());
+        for atom in
+            (self.cdcl.trail.atom_count() as u32..self.terms.atom_count() as u32).map(AtomId)
+        {
+            self.cdcl.add_atom();
+            self.classes.add_atom(self.terms.atom(atom).1, true);
+            if let Some((fact, rule)) = truism(&self.terms, atom) {
+                self.cdcl.add_step(&[fact], rule);
+            }
+        }
+        for (facts, why) in steps {
+            self.cdcl.introduce(&facts, why);
+        }
+    }
+
+    /// Refutes the goal and the premises, unless there is a way to give every atom a value.
+    fn refute(
+        &mut self,
+        oracle: &mut Oracle,
+        premises: &[Fact],
+    ) -> Result<Option<Refutation>, Interrupted> {
+        let (cdcl, theory) = (
+            &mut self.cdcl,
+            &mut Congruence(&mut self.classes, &self.terms),
+        );
+        let (mut refutation, mut next) = (cdcl.restart(premises, theory), 0);
+        while refutation.is_none() {
+            if let Some(conflict) = cdcl.propagate(theory) {
+                oracle.tick(1)?;
+                (refutation, next) = (cdcl.learn(conflict, theory), 0);
+                continue;
+            }
+            let mut atoms = (next..self.terms.atom_count() as u32).map(AtomId);
+            let Some(open) = atoms.find(|&atom| cdcl.trail.fact_on(atom).is_none()) else {
+                break;
+            };
+            next = open.0;
+            let fact = cdcl.hottest_fact().unwrap_or(Fact::new(open, false));
+            cdcl.decide(fact, theory);
+        }
+        Ok(refutation)
+    }
+}
+
+impl Reader<'_> {
+    fn node(&mut self, variable: Variable) -> Node {
+        *(self.nodes.entry(variable)).or_insert_with(|| self.terms.arbitrary_node())
+    }
+
+    fn nodes(&mut self, variables: &[Variable]) -> Tuple<Node> {
+        variables
+            .iter()
+            .map(|&variable| self.node(variable))
+            .collect()
+    }
+
+    fn fact(&mut self, literal: &Literal) -> Fact {
+        let nodes = self.nodes(&literal.variables);
+        Fact::new(
+            self.terms.fact(literal.predicate, &nodes).atom(),
+            literal.holds,
+        )
+    }
+
+    fn rule(&mut self, facts: &[Fact], rule: Rule) {
+        self.steps.push((facts.into(), Why::Rule(rule)));
+    }
+
+    fn read(&mut self, hint: &Hint) {
+        match *hint {
+            Hint::Name(ref block) | Hint::At(ref block) if block.variables.is_empty() => {}
+            Hint::Name(ref block) => {
+                let promise = self.fact(&block.literal);
+                for (index, &variable) in block.variables.iter().enumerate() {
+                    self.nodes
+                        .insert(variable, self.terms.witness(promise.atom(), index));
+                }
+                let body = self.body(block);
+                self.rule(&[promise, !body], Rule::Witness);
+            }
+            Hint::At(ref block) => {
+                let (facts, at) = (
+                    [!self.fact(&block.literal), self.body(block)],
+                    self.nodes(&block.variables),
+                );
+                self.rule(&facts, Rule::Instance { at: at.to_vec() });
+            }
+            Hint::Let(variable, other) => {
+                let node = self.node(other);
+                self.nodes.insert(variable, node);
+            }
+            Hint::Use(id, ref at) => {
+                let at = self.nodes(at);
+                self.steps
+                    .push(self.theorems[id].applied(id, &at, &mut self.terms));
+            }
+            Hint::Differ(variable, [u, v]) => {
+                let unequal = self.fact(&!&Literal::equal(u, v));
+                let (witness, cases) = difference(&mut self.terms, unequal);
+                self.nodes.insert(variable, witness);
+                cases
+                    .iter()
+                    .for_each(|facts| self.rule(facts, Rule::Difference));
+            }
+            Hint::Set(variable, ref members) => {
+                let members = self.nodes(members);
+                let set = self.terms.defined_node(Origin::Set(members.to_vec()));
+                self.nodes.insert(variable, set);
+                let mut facts =
+                    Vec::from_iter(members.iter().map(|&it| self.terms.member(it, set)));
+                facts.push(self.terms.closed(set, &members));
+                facts
+                    .into_iter()
+                    .for_each(|fact| self.rule(&[!fact], Rule::Set));
+            }
+            Hint::Member(member, set) => self.ask_member(member, set),
+            Hint::Image(variable, ref promise) => {
+                let of = self.fact(promise).atom();
+                self.nodes
+                    .insert(variable, self.terms.defined_node(Origin::Image { of }));
+            }
+            Hint::IntoImage { image, argument } => {
+                let (image, argument) = (self.node(image), self.node(argument));
+                let (promise, inside, value) = self.image_at(image, argument);
+                let outside = !self.terms.member(value, image);
+                self.rule(&[promise, inside, outside], Rule::Image);
+            }
+            Hint::Source {
+                source,
+                image,
+                member,
+            } => self.name_source(source, image, member),
+        }
+    }
+
+    fn body(&mut self, block: &Bound) -> Fact {
+        let scope = self.nodes(&[&block.literal.variables[..], &block.variables].concat());
+        let entry = self
+            .formulas
+            .entry(block.literal.predicate)
+            .expect("it is a block");
+        self.terms.literal(&entry.parts[0], &scope)
+    }
+
+    fn ask_member(&mut self, member: Variable, set: Variable) {
+        let (member, set) = (self.node(member), self.node(set));
+        if let Origin::Set(listed) = self.terms.origins[set].clone() {
+            let mut facts = vec![
+                self.terms.closed(set, &listed),
+                self.terms.member(member, set),
+            ];
+            facts.extend(listed.iter().map(|&it| !self.terms.equal(member, it)));
+            self.rule(&facts, Rule::Stray { member });
+        }
+    }
+
+    fn name_source(&mut self, variable: Variable, image: Variable, member: Variable) {
+        let (image, member) = (self.node(image), self.node(member));
+        let source = self.terms.defined_node(Origin::Source { image, member });
+        self.nodes.insert(variable, source);
+        let (promise, inside, value) = self.image_at(image, source);
+        let given = self.terms.member(member, image);
+        let (itself, other) = (
+            self.terms.equal(source, source),
+            !self.terms.equal(member, value),
+        );
+        for facts in [
+            &[given, !inside][..],
+            &[given, !promise],
+            &[given, itself, other],
+        ] {
+            self.rule(facts, Rule::Source { source });
+        }
+    }
+
+    /// For an argument of an image: the promise of a value, that it is in the domain, and the value.
+    fn image_at(&mut self, image: Node, argument: Node) -> (Fact, Fact, Node) {
+        let Origin::Image { of } = self.terms.origins[image] else {
+            unreachable!("the script has made an image");
+        };
+        let (predicate, mut nodes) = self.terms.unpack(Fact::new(of, true));
+        let domain = std::mem::replace(&mut nodes[0], argument);
+        let atom = self.terms.fact(predicate, &nodes).atom();
+        let is_exists = matches!(
+            self.formulas.entry(predicate).map(|it| it.kind),
+            Some(Kind::Block { value: true, .. })
+        );
+        (
+            Fact::new(atom, is_exists),
+            self.terms.member(argument, domain),
+            self.terms.witness(atom, 0),
+        )
+    }
+}

@@ -1,0 +1,169 @@
+//! The rewriting strategy: innermost first, and again after each rule, until none applies.
+
+use super::script::{Hint, Script, Theorem, Theorems, correspond};
+use super::table::WIDEST;
+use super::workshop::{Question, Workshop};
+use super::{assumptions, background, descriptions, existence, pairs, rules};
+use crate::solver::base::{Formulas, Kind, Literal, TheoremId};
+use crate::solver::options::Options;
+use hered_certs::Predicate;
+
+pub struct Rewritten {
+    /// If the sentence is a block, this is one with the same variables, so an example serves both.
+    pub sentence: Literal,
+    pub theorems: Theorems,
+    /// By the verdict, the theorem that the sentence has the same truth value.
+    pub transfer: [TheoremId; 2],
+    /// How many quantifiers have gone.
+    pub gains: usize,
+}
+
+/// A simpler sentence. Its formulas join the table, with their background.
+pub fn rewrite(
+    formulas: &mut Formulas,
+    sentence: &Literal,
+    k: u32,
+    options: &Options,
+    go_on: &mut dyn FnMut() -> bool,
+) -> Rewritten {
+    let (workshop, mut script) = (
+        &mut Workshop::new(formulas, options, k, go_on),
+        Script::new(),
+    );
+    let first = workshop.table.formulas.len();
+    pairs::introduce(workshop);
+    let outer = [sentence.clone(), !sentence]
+        .iter()
+        .find_map(|it| workshop.table.open(it));
+    let new = match outer {
+        Some((old, body)) if old.variables.len() <= WIDEST => {
+            let mut between = Script::new();
+            let new = match simplify(workshop, &body, &mut between) {
+                same if same == body => old.clone(),
+                body => workshop.table.exact_block(&[], &old.variables, &body),
+            };
+            let literal = if old.literal == *sentence {
+                new.literal.clone()
+            } else {
+                !&new.literal
+            };
+            correspond(&mut script, &[old], &between, &[new]);
+            literal
+        }
+        _ => simplify(workshop, sentence, &mut script),
+    };
+    let script = std::rc::Rc::<[Hint]>::from(script);
+    let halves = [vec![sentence.clone(), !&new], vec![!sentence, new.clone()]];
+    let transfer = halves.map(|facts| workshop.theorems.push(Theorem::new(facts, script.clone())));
+    log::info!("rewriting saves {} quantifiers", workshop.gains);
+    let background = background::collect(workshop, &new, simplify);
+    let (theorems, gains) = (std::mem::take(&mut workshop.theorems), workshop.gains);
+    if let Predicate::Formula(root) = sentence.predicate {
+        formulas.credit(first, root);
+    }
+    formulas.background = background;
+    Rewritten {
+        sentence: new,
+        theorems,
+        transfer,
+        gains,
+    }
+}
+
+/// An equivalent literal. The hints that show it join the script.
+fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> Literal {
+    if let Some(truth) = literal.trivial_truth() {
+        return workshop
+            .table
+            .truth
+            .signed(workshop.table.truth.holds == truth);
+    }
+    let is_pair = workshop
+        .pair
+        .as_ref()
+        .is_some_and(|pair| pair.predicate == literal.predicate);
+    if is_pair || workshop.table.formulas.entry(literal.predicate).is_none() {
+        return literal.clone();
+    }
+    if literal.distinct_variables().len() < literal.variables.len() {
+        // A formula loses its shape where two of its variables are one, so the general form is first.
+        let general = Literal::new(true, literal.predicate, 0..literal.variables.len() as u32);
+        let mut hints = Script::new();
+        let new = simplify(workshop, &general, &mut hints);
+        if new != general {
+            script.extend(hints.iter().map(|hint| {
+                match hint {
+                    Hint::Use(id, at) => Hint::Use(
+                        *id,
+                        at.iter()
+                            .map(|&it| literal.variables[it as usize])
+                            .collect(),
+                    ),
+                    _ => unreachable!("a rewritten literal has theorems of its own"),
+                }
+            }));
+            let new = new.within(&literal.variables);
+            return simplify(workshop, &new.signed(new.holds == literal.holds), script);
+        }
+    }
+    let first = workshop.table.formulas.len();
+    let new = workshop.rewrite(
+        Question::Simplify,
+        None,
+        literal,
+        script,
+        |workshop, about, script| {
+            if let Some(new) = either_sign(&about[0], |it| {
+                assumptions::name_entry(workshop, script, it)
+            }) {
+                return simplify(workshop, &new, script);
+            }
+            let new = workshop.map_parts(&about[0], script, simplify);
+            if !new.is_same(&about[0]) {
+                return simplify(workshop, &new, script);
+            }
+            match either_sign(&new, |it| apply_rule(workshop, script, it)) {
+                Some(newer) => simplify(workshop, &newer, script),
+                None => new,
+            }
+        },
+    );
+    let formulas = &mut *workshop.table.formulas;
+    if let Predicate::Formula(id) = literal.predicate
+        && (id.0 as usize) < formulas.written()
+        && matches!(formulas[id].kind, Kind::Block { .. })
+    {
+        formulas.credit(first, id);
+    }
+    new
+}
+
+fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -> Option<Literal> {
+    if workshop.table.operands(literal).is_some() {
+        return assumptions::among_conjuncts(workshop, script, literal)
+            .or_else(|| descriptions::join_uniqueness(workshop, script, literal));
+    }
+    if let Some(pair) = pairs::diagonal(workshop, script, literal) {
+        return Some(pair);
+    }
+    if let Some(named) = descriptions::name_value(workshop, script, literal, simplify) {
+        return Some(named);
+    }
+    let (block, body) = workshop
+        .table
+        .open(literal)
+        .filter(|it| it.0.variables.len() <= WIDEST)?;
+    if existence::prove(workshop, script, &block, &body, simplify).is_some() {
+        workshop.gains += 1;
+        return Some(workshop.table.truth.clone());
+    }
+    rules::apply(workshop, script, &block, &body)
+        .or_else(|| pairs::move_in(workshop, script, &block, &body, simplify))
+}
+
+fn either_sign(
+    literal: &Literal,
+    mut rule: impl FnMut(&Literal) -> Option<Literal>,
+) -> Option<Literal> {
+    rule(literal).or_else(|| Some(!&rule(&!literal)?))
+}

@@ -1,0 +1,84 @@
+//! The moves of deduction, and the steps that each adds.
+
+use crate::solver::base::{Oracle, Tuple, Why};
+use crate::solver::cdcl::Task;
+use crate::solver::techniques::Witnesses;
+use crate::solver::theory::{Structure, difference};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, FormulaId, Node};
+
+pub enum Move {
+    /// Name the witnesses of a promise.
+    Keep(Fact),
+    /// Deny the body of a denial at some nodes.
+    Instance(Fact, Vec<Node>),
+    /// Apply the law with this place in the background.
+    Law(usize, Tuple<Node>),
+    /// Ask whether a definition with these parameters has a set.
+    Term(FormulaId, Tuple<Node>),
+    /// Name a member of just one of two nodes that differ.
+    Differ(Fact),
+    /// Deny the body of a promise where a member stands for one of its witnesses.
+    Least {
+        promise: Fact,
+        at: Vec<Node>,
+        index: u32,
+    },
+}
+
+impl Move {
+    /// Makes the move now, and on every branch on which the triggers are relevant.
+    pub fn make(
+        self,
+        structure: &mut Structure,
+        oracle: &mut Oracle,
+        witnesses: &mut Witnesses,
+        triggers: &[Fact],
+    ) {
+        let (counters, background) = (oracle.count(), &structure.formulas.background);
+        match self {
+            Move::Keep(promise) => {
+                counters.witnesses += 1;
+                witnesses.keep(structure, promise);
+            }
+            Move::Instance(denial, at) => {
+                counters.matches += 1;
+                let (facts, why) = structure.instance(denial, at);
+                structure.oblige(&facts, why, triggers);
+            }
+            Move::Law(place, nodes) => {
+                counters.laws += 1;
+                let (facts, why) = background.laws[place].at(&nodes, &mut structure.terms);
+                structure.oblige(&facts, why, triggers);
+            }
+            Move::Term(definition, nodes) => {
+                counters.terms += 1;
+                let existence = &background.terms[&definition];
+                let promise = structure.terms.literal(&existence.promise, &nodes);
+                if let Some(law) = &existence.law {
+                    let (facts, why) = law.at(&nodes, &mut structure.terms);
+                    structure.oblige(&facts, why, &[!promise]);
+                }
+                structure.grow();
+                structure.cdcl.agenda.enlist(Task::Split(promise), triggers);
+            }
+            Move::Differ(unequal) => {
+                counters.differences += 1;
+                for facts in difference(&mut structure.terms, unequal).1 {
+                    structure.oblige(&facts, Why::Rule(Rule::Difference), triggers);
+                }
+            }
+            Move::Least { promise, at, index } => {
+                counters.inductions += 1;
+                let witness = structure.terms.witness(promise.atom(), index as usize);
+                let below = structure.terms.member(at[index as usize], witness);
+                let body = structure.instance(promise, at.clone()).0[1];
+                structure.oblige(
+                    &[promise, below, body],
+                    Why::Rule(Rule::Least { at, index }),
+                    triggers,
+                );
+            }
+        }
+    }
+}
