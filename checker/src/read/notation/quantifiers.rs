@@ -191,6 +191,12 @@ impl Parser<'_> {
             head.atom = Some((name, bound));
             return Ok(false);
         }
+        // In `∀A, B, f : A → B` only f is a function.
+        let is_new_and_used =
+            |it: &Name| self.uses[it.symbol.index()].last > start && !self.is_bound(*it, 1);
+        if head.ends_in_maps && head.names.last().is_some_and(is_new_and_used) {
+            head.finish_group(None);
+        }
         if let Some(used) = head
             .names
             .iter()

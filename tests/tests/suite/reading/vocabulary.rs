@@ -48,6 +48,7 @@ const SPELLINGS: &str = r"
     t ∈ R ↾ A ;; t ∈ R|_A ;; t \in \left.R\right|_{A} ;; t \in R \restriction A ;; t \in R{\upharpoonright}A
     A R B ;; A \mathrel{R} B ;; ARB
     R : A → B ;; R: A -> B ;; R \colon A \to B
+    ∀X ∀Y ∀f : X → Y. f ∈ t ;; ∀X, Y, f : X → Y. f ∈ t
     Fun(R) ;; function(R) ;; Fun R ;; R is a function ;; R \text{ is a function} ;; \mathrm{Fun}(R)
     ¬Ord(A) ∧ B = ∅ ;; A is not an ordinal and B is empty
     t ∈ ⋃_{x ∈ A} {x} ;; t ∈ ⋃_(x ∈ A) {x} ;; t ∈ (⋃x ∈ A. {x}) ;; t \in \bigcup\limits_{x \in A} \{x\} ;; t ∈ ⋃ x ∈ A, {x}
