@@ -174,15 +174,15 @@ impl Parser<'_> {
             if after_bound && self.is_bound(name, 0) && self.gap_before(start - 1).contains("\\ ") {
                 return Err(self.spaced_backslash(name.span));
             }
-            if self.peek().starts_formula() {
-                head.suspects.push(Suspect {
-                    name,
-                    position: start - 1,
-                    after_bound,
-                    looks_applied: !head.is_empty() && self.looks_applied(name),
-                });
-            }
+            let suspect = self.peek().starts_formula().then(|| Suspect {
+                name,
+                position: start - 1,
+                after_bound,
+                looks_applied: !head.is_empty() && self.looks_applied(name),
+                precedes_variable: false,
+            });
             self.declare(head, name);
+            head.suspects.extend(suspect);
             return Ok(true);
         };
         let repeats = head.names.iter().any(|n| n.symbol == name.symbol);
@@ -213,6 +213,9 @@ impl Parser<'_> {
     }
 
     fn declare(&mut self, head: &mut Head, name: Name) {
+        if let (Some(suspect), Some(last)) = (head.suspects.last_mut(), head.names.last()) {
+            suspect.precedes_variable |= suspect.name.span == last.span;
+        }
         self.bind(&[name]);
         head.names.push(name);
     }
@@ -235,8 +238,10 @@ impl Parser<'_> {
         };
         let is_listed =
             || self.is_variable(symbol) && head.names.iter().any(|it| it.symbol == symbol);
+        // The bracket of `(∀x dom y)` holds nothing but variables, if a formula follows it.
         let bound = match self.peek_at(1) {
             Token::Relation(_) => return true,
+            Token::Name(_) if head.closing == Some(self.at + 2) => return true,
             Token::Size(_) => Some(self.at + 1),
             _ => self.arrow_of_maps(self.at + 1),
         };

@@ -23,6 +23,8 @@ pub(super) struct Suspect {
     pub after_bound: bool,
     /// Whether a bracket follows that may hold its argument.
     pub looks_applied: bool,
+    /// Whether the list goes on after it, so that it cannot be an operator in the body.
+    pub precedes_variable: bool,
 }
 
 impl Parser<'_> {
@@ -75,7 +77,7 @@ impl Parser<'_> {
         if let Some(fault) = inexpressible(word, name.span).filter(|_| is_word && word != "HF") {
             return Err(fault);
         }
-        if uses.word.is_some_and(Word::is_prefix)
+        if (uses.word.is_some_and(Word::is_prefix) && !suspect.precedes_variable)
             || uses.arity > Some(0)
             || (is_word && after_comma)
         {

@@ -92,6 +92,8 @@ fn a_word_is_a_name_where_the_text_binds_or_defines_it() {
         ("∀A,B,AΔB (A ∈ AΔB)", "∀x,y,z (x ∈ z)"),
         ("∀A,_A (A = A |_A = A)", "∀x,y (x = x ∨ y = x)"),
         ("∀x is y (x ∈ is)", "∀x,y,z (x ∈ y)"),
+        ("∃rank f. f = f", "∃x,y (y = y)"),
+        ("(∀x field y) x = y", "∀x,y,z (x = z)"),
         ("∀times, On (times = On)", "∀x,y (x = y)"),
         (
             "def Fun(a) := a ∈ a; ∃x Fun(x)",

@@ -48,7 +48,7 @@ impl Engine {
 #[derive(Clone, Copy, clap::Args)]
 pub struct SetStyle {
     /// Print sets with braces only, and not as numerals, pairs and functions
-    #[arg(long, visible_alias = "raw-sets")]
+    #[arg(long, alias = "raw-sets")]
     raw: bool,
 }
 
