@@ -10,6 +10,10 @@ use crate::{Decision, Limits, solver};
 /// The most members of a class that are listed, if k is smaller.
 const MOST_MEMBERS: usize = 100;
 
+/// The most sets inside the listed members, beyond those inside the given sets. In an infinite class,
+/// each member that the solver finds is about twice as deep as the last.
+const MOST_NEW_SETS: usize = 1000;
+
 /// The class that a term stands for.
 #[derive(Debug)]
 pub struct Value {
@@ -45,7 +49,7 @@ impl Value {
 /// ```
 ///
 /// # Errors
-/// As for [`evaluate`](super::evaluate), and if the class has more than k and more than 100 members.
+/// As for [`evaluate`](super::evaluate), and if the class has more than k members and is too large to list.
 pub fn evaluate_term(
     term: &Term,
     k: u32,
@@ -123,7 +127,13 @@ impl<'a> Class<'a> {
     /// All the members, or `most` of them.
     pub fn members(&self, sets: &mut Sets, most: usize) -> Result<Vec<Set>, Error> {
         let mut members = Vec::new();
+        let room = sets.closure(&self.tuple).len() + MOST_NEW_SETS;
         while members.len() < most {
+            if sets.closure(&members).len() > room {
+                return Err(Error::too_large(format!(
+                    "a list with over {MOST_NEW_SETS} sets inside it, as an infinite class does"
+                )));
+            }
             let mut pinned = self.pinned(sets, &members)?;
             let t = pinned.builder.fresh("t");
             let (is_member, is_listed) = self.is_member_and_is_listed(&mut pinned, t, &members);

@@ -11,6 +11,7 @@ use super::format::Format;
 use super::problem::Problem;
 use crate::formula::json::{JsonFormula, JsonPart, SENTENCE_FORMAT, SENTENCE_VERSION};
 use crate::formula::{Applied, Builder, Draft, Junction, Var};
+use crate::printable::printable;
 use crate::syntax::{Diagnostic, MAX_DEPTH, MAX_SIZE, Span};
 
 /// A kind of document that hered writes in JSON.
@@ -166,7 +167,7 @@ impl Table {
         while self.parameters.len() < arity {
             self.parameters.push(self.builder.fresh(""));
         }
-        let bound = Vec::from_iter(names.iter().map(|name| self.builder.fresh(name)));
+        let bound = Vec::from_iter(names.iter().map(|name| self.builder.fresh(label(name))));
         let scope = [&self.parameters[..arity], &bound].concat();
         let parts = entry.shape.parts();
         let operands = parts.iter().map(|part| self.operand(part, &scope));
@@ -222,6 +223,13 @@ impl Table {
             false => applied.into(),
         })
     }
+}
+
+/// Labels are printed beside examples, so one that would not show as a word is replaced.
+fn label(name: &str) -> &str {
+    let is_word =
+        !name.is_empty() && !name.contains(char::is_whitespace) && printable(name) == name;
+    if is_word { name } else { "x" }
 }
 
 /// The operands are sealed, so none merges with the formula around it.

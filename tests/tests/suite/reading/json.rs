@@ -95,6 +95,34 @@ fn each_fault_is_named() {
 }
 
 #[test]
+fn a_label_cannot_write_lines_of_its_own() {
+    let text = sentence("∃y (y = y)").to_json();
+    let text = text.replace("\"y\"", r#""\u001b[1m\nfalse""#);
+    let run = Sandbox::new().hered_with_input(&["check", "-k", "2", "-"], text);
+    assert!(run.stdout.contains("example:\n  x = "), "{run}");
+}
+
+#[test]
+fn a_changed_number_gives_an_error_or_a_well_formed_sentence() {
+    let good = sentence(SAMPLES[4]).to_json();
+    let (mut accepted, mut refused) = (0, 0);
+    for (place, _) in good.match_indices(|c: char| c.is_ascii_digit()) {
+        for digit in 0..5 {
+            let text = format!("{}{digit}{}", &good[..place], &good[place + 1..]);
+            let Ok(problem) = read(&text) else {
+                refused += 1;
+                continue;
+            };
+            let statement = problem.sentence().statement(2);
+            let printed = hered_verify::print_sentence(&statement).unwrap();
+            assert_eq!(digest(&printed), statement.digest(), "{text}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 50 && refused > 50, "{accepted} {refused}");
+}
+
+#[test]
 fn json_is_recognised_in_a_pipe_and_in_a_folder() {
     let script = "hered convert --to json -e '∀x ∃y (x ∈ y)' | tee a.json | hered check -k 0 -
         echo '{\"name\": \"settings\"}' > b.json

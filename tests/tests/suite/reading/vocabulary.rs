@@ -186,3 +186,9 @@ fn the_arrow_of_a_function_draws_no_warning_about_implications() {
     let problem = hered::read(text.as_bytes(), &hered::ReadOptions::new()).unwrap();
     assert_eq!(problem.warnings(), [""; 0]);
 }
+
+#[test]
+fn eval_gives_up_on_an_infinite_class() {
+    let run = hered_tests::hered(&["eval", "-k", "2", "V"]).exits(3);
+    assert!(run.stderr.contains("infinite class"), "{run}");
+}
