@@ -1,28 +1,30 @@
 //! The witness tree in Graphviz's language.
 
-use super::Excerpt;
 use super::section::{Line, LineKind, Section};
+use super::sections::{Extent, Sections};
+use super::telling::Telling;
+use crate::drawing::dot_rows;
 use rustc_hash::FxHashSet;
 
-impl Excerpt<'_> {
-    /// The lines as a graph in Graphviz's DOT language. It branches at each case, and a dashed
-    /// edge leads to each lemma.
-    pub fn to_dot(&self) -> String {
-        let told = FxHashSet::from_iter(self.sections.iter().map(|section| section.step));
-        let title = [self.summary.headline(), self.summary.sentence.clone()];
-        let legend = label(title.iter().chain(&self.abbreviations));
-        let mut dot = format!("digraph proof {{\n  label={legend};\n  node [shape=box];\n");
-        for section in &self.sections {
-            dot += &tree(section);
-            for line in &section.lines {
-                if let Some(lemma) = line.lemma.filter(|lemma| told.contains(lemma)) {
-                    let from = id(section, line);
-                    dot += &format!("  {from} -> s{} [style=dashed];\n", lemma.0);
-                }
-            }
+pub(super) fn write(telling: Telling, extent: Extent) -> String {
+    let mut walk = Sections::new(telling, extent);
+    let (mut trees, mut told, mut citations) = (String::new(), FxHashSet::default(), Vec::new());
+    for section in walk.by_ref() {
+        told.insert(section.step);
+        trees += &tree(&section);
+        for line in section.told() {
+            let lemma = line.why(extent.detail).lemma;
+            citations.extend(lemma.map(|lemma| (id(&section, line), lemma)));
         }
-        dot + "}\n"
     }
+    for (from, lemma) in citations.into_iter().filter(|it| told.contains(&it.1)) {
+        trees += &format!("  {from} -> s{} [style=dashed];\n", lemma.0);
+    }
+    let sentence = telling.sentence();
+    let definitions = walk.abbreviations(&sentence).map(|it| it.1);
+    let title = [telling.summary.headline(), sentence.clone()];
+    let legend = dot_rows(title.into_iter().chain(definitions));
+    format!("digraph proof {{\n  label={legend};\n  node [shape=box];\n{trees}}}\n")
 }
 
 fn tree(section: &Section) -> String {
@@ -30,12 +32,11 @@ fn tree(section: &Section) -> String {
     let mut dot = format!("  s{step} [label=\"step {step}\", shape=oval];\n");
     // The node that the next line at each level hangs from.
     let mut ends = vec![format!("s{step}")];
-    for line in &section.lines {
-        let text = [
-            format!("{}. {}", line.number, line.text),
-            line.justification(),
-        ];
-        let (id, label) = (id(section, line), label(text.iter()));
+    for line in section.told() {
+        let text = format!("{}. {}", line.number, line.text);
+        let rows = [text, section.justification(line)];
+        let label = dot_rows(rows.into_iter().filter(|row| !row.is_empty()));
+        let id = id(section, line);
         ends.truncate(line.level + 1);
         dot += &format!("  {id} [label={label}];\n  {} -> {id};\n", ends[line.level]);
         match line.kind {
@@ -47,12 +48,5 @@ fn tree(section: &Section) -> String {
 }
 
 fn id(section: &Section, line: &Line) -> String {
-    format!("s{}_{}", section.step.0, line.number)
-}
-
-/// Rows flush left. No name has a quote or a backslash, and Graphviz reads entities in labels.
-fn label<'a>(texts: impl Iterator<Item = &'a String>) -> String {
-    let rows = texts.flat_map(|text| text.lines());
-    let rows = rows.map(|row| row.replace('&', "&amp;") + "\\l");
-    format!("\"{}\"", String::from_iter(rows))
+    format!("s{}_{}", section.step.0, line.number).replace('.', "_")
 }

@@ -1,7 +1,9 @@
 //! The moves of an argument, before they have words.
 
-use super::tables::Tables;
-use hered_certs::{Fact, StepId};
+use super::rules::traits;
+use super::tables::{Role, Tables};
+use hered_certs::v2::Rule;
+use hered_certs::{Fact, Node, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// One move of the argument, within `level` open cases.
@@ -30,6 +32,46 @@ pub(super) enum Kind {
     Close,
 }
 
+impl Move {
+    /// Visits the nodes that its line may be the first to name.
+    pub fn mentions(&self, tables: &Tables, visit: &mut impl FnMut(Node)) {
+        let rule = &tables.step(self.step).rule;
+        if let (Kind::Choose, Rule::Generic { premise, built }) = (self.kind, rule) {
+            let members = built.iter().flat_map(|&node| tables.parents(node));
+            let others = tables.nodes_of(&tables.step(*premise).facts);
+            return built
+                .iter()
+                .chain(members)
+                .copied()
+                .chain(others)
+                .for_each(visit);
+        }
+        if let Some(fact) = self.kind.fact() {
+            tables
+                .atom(fact)
+                .nodes
+                .iter()
+                .copied()
+                .for_each(&mut *visit);
+        }
+        if !matches!(self.kind, Kind::Given(_)) {
+            traits(rule).nodes.iter().copied().for_each(visit);
+        }
+    }
+
+    /// Whether it says what holds of the witness of a claim.
+    pub fn takes(&self, tables: &Tables) -> bool {
+        let step = tables.step(self.step);
+        let (Kind::Infer(gain), Rule::Witness, &[claim, _]) =
+            (self.kind, &step.rule, &step.facts[..])
+        else {
+            return false;
+        };
+        let mut nodes = tables.atom(gain).nodes.iter();
+        nodes.any(|&node| tables.cohort(node) == Role::Witness(claim.atom(), 0))
+    }
+}
+
 impl Kind {
     /// The fact that the move adds to the structure.
     pub fn fact(self) -> Option<Fact> {
@@ -45,9 +87,9 @@ impl Kind {
 }
 
 /// Drops the moves that the last contradiction does not rest on.
-pub(super) fn trim(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
-    let mut needed = FxHashSet::default();
-    let (mut kept, mut earlier) = (Vec::new(), moves.into_iter().rev());
+pub(super) fn trim(tables: &Tables, moves: std::vec::Drain<Move>) -> Vec<Move> {
+    let mut needed = FxHashSet::with_capacity_and_hasher(moves.len(), Default::default());
+    let (mut kept, mut earlier) = (Vec::with_capacity(moves.len()), moves.rev());
     while let Some(next) = earlier.next() {
         let facts = tables.step(next.step).facts.iter();
         match next.kind {
@@ -71,6 +113,11 @@ pub(super) fn trim(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
 /// Puts each move that needs no earlier one just before those that use it, so that a set is not
 /// built long before it matters.
 pub(super) fn postpone(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
+    let is_early =
+        |it: &Move| matches!(it.kind, Kind::Infer(_)) && tables.step(it.step).facts.len() == 1;
+    if !moves.iter().any(is_early) {
+        return moves;
+    }
     let (mut waiting, mut result) = (FxHashMap::default(), Vec::new());
     // The facts that stand in the open cases, each with its level.
     let (mut standing, mut trail) = (FxHashSet::default(), Vec::<(Fact, usize)>::new());
@@ -80,7 +127,7 @@ pub(super) fn postpone(tables: &Tables, moves: Vec<Move>) -> Vec<Move> {
         }
         let (facts, level) = (&tables.step(next.step).facts[..], next.level);
         let uses = match next.kind {
-            Kind::Infer(fact) if facts.len() == 1 => {
+            Kind::Infer(fact) if is_early(&next) => {
                 waiting.insert(fact, next.step);
                 continue;
             }

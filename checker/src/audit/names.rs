@@ -3,6 +3,8 @@
 
 use crate::read::is_plain_name;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
 const LONGEST: usize = 16;
 
@@ -11,20 +13,49 @@ const GREEK: &str = "αβγδζηθλμξπστφωΓΘΞΦΩ";
 
 /// Words of the telling, in any letter case. The language's own keywords are refused too.
 const WORDS: &str = "against any at axiom be by case choose closed contradiction else from generic \
-    given if lemma let of rejected so step suppose take the verified with B_k C_n V_k";
+    given if least lemma let of rejected so step suppose take the verified with B_k C_n V_k";
 
 /// The names that are in use.
-#[derive(Default)]
-pub(super) struct Names {
+#[derive(Clone)]
+pub(super) struct Names<'a> {
+    /// The words of the vocabulary.
+    words: &'a BTreeSet<String>,
+    /// Those that several lists have in common, and the others.
+    frozen: Option<Rc<FxHashSet<String>>>,
     taken: FxHashSet<String>,
     /// For each stem, the last number that was tried.
     numbers: FxHashMap<String, u64>,
 }
 
-impl Names {
+impl<'a> Names<'a> {
+    pub fn new(words: &'a BTreeSet<String>) -> Names<'a> {
+        Names {
+            words,
+            frozen: None,
+            taken: FxHashSet::default(),
+            numbers: FxHashMap::default(),
+        }
+    }
+
+    /// The same names for good, in a form that is cheap to copy. None may be frozen yet.
+    pub fn frozen(&self) -> Names<'a> {
+        Names {
+            frozen: Some(Rc::new(self.taken.clone())),
+            taken: FxHashSet::default(),
+            ..self.clone()
+        }
+    }
+
     /// Keeps later names apart from this one.
     pub fn reserve(&mut self, name: &str) -> bool {
-        self.taken.insert(look(name))
+        let look = look(name);
+        let is_frozen = self.frozen.as_ref().is_some_and(|it| it.contains(&look));
+        !is_frozen && self.taken.insert(look) && !self.words.contains(name)
+    }
+
+    /// Lets numbers be used again.
+    pub fn count_anew(&mut self) {
+        self.numbers.clear();
     }
 
     /// A name that looks like no other in use: the label, or else one with a number. The label
@@ -57,6 +88,15 @@ pub(super) fn disarm(label: &mut String) {
     if !is_harmless(label) {
         *label = "v".into();
     }
+}
+
+/// Whether the name of a user's definition can stand in a proof. It comes from the user's own text,
+/// so it only has to differ from an abbreviation.
+pub(super) fn is_fit_to_define(name: &str) -> bool {
+    let is_numbered = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
+    name.chars()
+        .all(|c| c.is_alphanumeric() || "_'".contains(c))
+        && !name.split('ψ').skip(1).any(is_numbered)
 }
 
 fn is_harmless(label: &str) -> bool {
@@ -94,7 +134,8 @@ mod tests {
     use super::*;
 
     fn bound(labels: &[&str]) -> String {
-        let mut names = Names::default();
+        let words = BTreeSet::new();
+        let mut names = Names::new(&words);
         let mut labels = Vec::from_iter(labels.iter().map(|label| label.to_string()));
         labels.iter_mut().for_each(disarm);
         Vec::from_iter(labels.iter().map(|label| names.bind(label))).join(" ")

@@ -1,266 +1,379 @@
-//! Words the moves of an outline, and introduces each set before its first mention.
+//! Words the moves of a script.
 
-use super::cast::{Cast, Role, mentions, parents};
-use super::claims::set;
+use super::cast::Repertoire;
+use super::condense::{Beat, Script, Use};
 use super::moves::{Kind, Move};
-use super::outline::outline;
-use super::pictures::Mark;
-use super::reasons::reason;
-use super::section::{Line, LineKind, Parameters};
-use super::tables::Tables;
-use crate::stack;
-use hered_certs::{AtomId, Fact, Node, Origin, Predicate, Rule, StepId};
-use rustc_hash::FxHashMap;
+use super::reasons::{digest, reason, variables};
+use super::routine::{Look, NOTATION, Routine};
+use super::rules::{Act, traits};
+use super::section::{Choice, LineKind, Lines, Section, Why};
+use super::stage::{MOST_DRAWN, Stage};
+use super::tables::{Role, Tables};
+use super::telling::Telling;
+use crate::export::{Place, unmarked};
+use hered_certs::v2::Origin;
+use hered_certs::{Fact, Node, StepId};
+use smallvec::SmallVec;
 
-pub(super) fn narrate(tables: &Tables, root: StepId, parameters: &mut Parameters) -> Vec<Line> {
-    let moves = outline(tables, root);
+/// Suppositions share a line until it has this many characters.
+const SUPPOSITIONS: usize = 60;
+
+/// The most choices that are kept of a section.
+const MOST_CHOICES: usize = 24;
+
+type Nodes = SmallVec<[Node; 8]>;
+
+pub(super) fn narrate<'a>(
+    telling: Telling<'a>,
+    step: StepId,
+    script: &Script,
+    detail: bool,
+    repertoire: &mut Repertoire<'a>,
+) -> Section {
     let mut narrator = Narrator {
-        tables,
-        cast: &Cast::new(tables, &moves),
-        parameters,
-        current: moves[0],
-        lines: Vec::new(),
-        marks: Vec::new(),
-        stated: FxHashMap::default(),
-        trail: Vec::new(),
-        cases: Vec::new(),
+        tables: telling.tables,
+        routine: telling.voice.routine.as_ref(),
+        script,
+        stage: Stage::new(repertoire.cast(script), &script.moves),
+        repertoire,
+        detail,
+        choices: Vec::new(),
     };
-    let givens = (moves.iter()).take_while(|it| matches!(it.kind, Kind::Given(_)));
-    narrator.introduce(&Vec::from_iter(givens.flat_map(|it| mentions(tables, it))));
-    moves.into_iter().for_each(|next| narrator.tell(next));
-    narrator.lines
+    let mut start = narrator.suppose();
+    for beat in &script.beats[start..] {
+        narrator.beat(&script.moves[start..beat.index], beat);
+        start = beat.index + 1;
+    }
+    Section {
+        step,
+        lines: narrator.stage.lines,
+        marks: narrator.stage.marks,
+        choices: narrator.choices,
+        depth: usize::MAX,
+        detail,
+    }
 }
 
-/// Something that a line has put in place, until its case is closed.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Stated {
-    Fact(Fact),
-    Set(Role),
-}
-
-struct Narrator<'a> {
+struct Narrator<'a, 'b> {
     tables: &'a Tables,
-    cast: &'a Cast<'a>,
-    parameters: &'a mut Parameters,
-    current: Move,
-    lines: Vec<Line>,
-    /// For the next line.
-    marks: Vec<Mark>,
-    /// The number of the line for each.
-    stated: FxHashMap<Stated, usize>,
-    trail: Vec<Stated>,
-    /// For each open case, its line's index and the length of the trail before it.
-    cases: Vec<(usize, usize)>,
+    routine: Option<&'a Routine>,
+    script: &'b Script,
+    repertoire: &'b mut Repertoire<'a>,
+    stage: Stage<'a>,
+    /// Whether the routine lines are told. If not, most of them need no words.
+    detail: bool,
+    choices: Vec<Choice>,
 }
 
-impl Narrator<'_> {
-    fn tell(&mut self, next: Move) {
-        self.current = next;
-        let nodes = mentions(self.tables, &next);
-        match next.kind {
-            Kind::Choose => return self.choose_generic(&nodes),
-            Kind::Infer(fact) if self.take_witness(fact) => return,
-            Kind::Otherwise(_) => {}
-            _ => self.introduce(&nodes),
-        }
-        match next.kind {
-            Kind::Given(fact) => drop(self.fact(LineKind::Given, "Suppose ", fact)),
-            Kind::Granted(fact) => self.fact(LineKind::Fact, "", fact).reason = "generic".into(),
-            Kind::Case(fact) => {
-                self.cases.push((self.lines.len(), self.trail.len()));
-                self.fact(LineKind::Case, "Case ", fact);
+impl Narrator<'_, '_> {
+    /// Tells the facts of the section's step, and gives their number.
+    fn suppose(&mut self) -> usize {
+        let givens = Vec::from_iter(self.script.moves.iter().map_while(|it| match it.kind {
+            Kind::Given(fact) => Some(fact),
+            _ => None,
+        }));
+        let stage = &mut self.stage;
+        stage.introduce(&Vec::from_iter(self.tables.nodes_of(&givens)));
+        let is_list = self.routine.is_some() && givens.len() > 1;
+        let mut text = String::new();
+        for (index, &fact) in givens.iter().enumerate() {
+            text += if text.is_empty() { "Suppose " } else { " ∧ " };
+            stage.state(fact);
+            let place = if is_list {
+                Place::ByJunction
+            } else {
+                Place::Alone
+            };
+            stage.cast.write(fact, place, &mut text);
+            let is_full = text.len() >= SUPPOSITIONS && unmarked(&text).count() >= SUPPOSITIONS;
+            if !is_list || is_full || index + 1 == givens.len() {
+                stage.line(LineKind::Given, std::mem::take(&mut text), Why::default());
             }
-            Kind::Otherwise(fact) => {
-                let case = self.close_case();
-                self.introduce(&nodes);
-                self.fact(LineKind::Fact, "So ", fact).reason = format!("case {case} is closed");
+        }
+        givens.len()
+    }
+
+    /// Tells a move that gets a line, after the routine moves that lead to it.
+    fn beat(&mut self, before: &[Move], beat: &Beat) {
+        let (tables, own) = (self.tables, self.script.moves[beat.index]);
+        let mut rest = before;
+        if self.routine.is_some() && !self.ends_open_case(before, &own) {
+            // A witness is introduced as soon as it is known to exist, and any other set at once.
+            let wanted = self.wanted(&own, beat);
+            let is_existence = |next: &Move| {
+                let exists = |&node: &Node| match *tables.origin(node) {
+                    Origin::Witness { of, .. } => next.kind.fact() == Some(tables.existence(of)),
+                    _ => false,
+                };
+                next.level == own.level
+                    && !matches!(next.kind, Kind::Case(_))
+                    && wanted.iter().any(exists)
+            };
+            let first;
+            (first, rest) =
+                before.split_at(before.iter().rposition(is_existence).map_or(0, |it| it + 1));
+            first.iter().for_each(|&next| self.tell(next, None));
+            (self.stage.current, self.stage.routine) = (own, false);
+            self.stage.introduce(&wanted);
+        }
+        rest.iter().for_each(|&next| self.tell(next, None));
+        self.tell(own, Some(beat));
+    }
+
+    /// Whether a move comes straight after a case whose lines are told.
+    fn ends_open_case(&self, before: &[Move], own: &Move) -> bool {
+        before.is_empty() && matches!(own.kind, Kind::Otherwise(_) | Kind::Choose)
+    }
+
+    /// The sets that a line mentions, and that no line like it has introduced.
+    fn wanted(&mut self, own: &Move, beat: &Beat) -> Nodes {
+        let (tables, mut wanted) = (self.tables, Nodes::new());
+        let step = tables.step(own.step);
+        wanted.extend(
+            own.kind
+                .fact()
+                .iter()
+                .flat_map(|&fact| &tables.atom(fact).nodes)
+                .copied(),
+        );
+        for used in &beat.uses {
+            match *used {
+                Use::Notation(fact) => wanted.extend_from_slice(&tables.atom(fact).nodes),
+                Use::Instance(id) => wanted.extend_from_slice(traits(&tables.step(id).rule).nodes),
+                Use::Choice(node) | Use::Image(node) => wanted.push(node),
             }
-            Kind::Infer(fact) => self.infer(Some(fact)),
-            Kind::Close | Kind::Choose => self.infer(None),
+        }
+        if matches!(own.kind, Kind::Infer(_) | Kind::Close) && self.speaks(own.step) {
+            wanted.extend(tables.nodes_of(&step.facts));
+        }
+        let taken = own
+            .takes(tables)
+            .then(|| Role::Witness(step.facts[0].atom(), 0));
+        self.stage.routine = false;
+        wanted.retain(|node| {
+            let cohort = tables.cohort(*node);
+            Some(cohort) != taken && self.stage.is_new(cohort)
+        });
+        wanted
+    }
+
+    /// Whether a step's own reason is worth giving on a line into which others are folded.
+    fn speaks(&self, id: StepId) -> bool {
+        let (tables, step) = (self.tables, self.tables.step(id));
+        let is_central = |node| !self.script.is_auxiliary(tables, node);
+        match traits(&step.rule).act {
+            Act::Lemma => self.routine.is_some_and(|it| it.is_lemma(tables, id)),
+            Act::Least => true,
+            Act::Count | Act::Cycle | Act::Members => tables.nodes_of(&step.facts).all(is_central),
+            _ => false,
         }
     }
 
-    fn line(&mut self, kind: LineKind, text: String) -> &mut Line {
-        let Move { level, step, .. } = self.current;
-        self.lines.push_mut(Line {
-            number: self.lines.len() + 1,
-            level,
-            kind,
-            text,
-            reason: String::new(),
-            from: Vec::new(),
-            axiom: None,
-            lemma: None,
-            step,
-            rule: self.tables.step(step).rule.name(),
-            marks: std::mem::take(&mut self.marks),
-            formula: None,
-        })
-    }
-
-    /// Notes that the next line states this.
-    fn state(&mut self, stated: Stated) {
-        if let Stated::Set(role) = stated {
-            (self.marks).push(Mark::Node(role, self.cast.called(role).into()));
+    /// A move without a beat is routine.
+    fn tell(&mut self, next: Move, beat: Option<&Beat>) {
+        let mut nodes = Nodes::new();
+        next.mentions(self.tables, &mut |node| nodes.push(node));
+        (self.stage.current, self.stage.routine) = (next, beat.is_none());
+        if let Kind::Infer(fact) = next.kind
+            && self.take_witness(fact, beat)
+        {
+            return;
         }
-        self.stated.insert(stated, self.lines.len() + 1);
-        self.trail.push(stated);
-    }
-
-    fn line_of(&self, fact: Fact) -> Option<usize> {
-        self.stated.get(&Stated::Fact(fact)).copied()
-    }
-
-    fn is_new(&self, node: Node) -> bool {
-        !self.stated.contains_key(&Stated::Set(self.cast.role(node)))
-    }
-
-    fn fact(&mut self, kind: LineKind, start: &str, fact: Fact) -> &mut Line {
-        self.state(Stated::Fact(fact));
-        (self.marks).extend(Mark::of(self.tables, self.cast, fact));
-        self.about(fact, kind, format!("{start}{}", self.cast.fact(fact)))
-    }
-
-    /// A line whose text has this fact in it.
-    fn about(&mut self, fact: Fact, kind: LineKind, text: String) -> &mut Line {
-        let predicate = self.tables.atom(fact).predicate;
-        let line = self.line(kind, text);
-        if let Predicate::Formula(id) = predicate {
-            line.formula = Some(id);
+        let stage = &mut self.stage;
+        let end = stage.lines.len().saturating_sub(1);
+        let case = matches!(next.kind, Kind::Otherwise(_)).then(|| stage.close_case());
+        if let Kind::Choose = next.kind {
+            // Generic sets depend on all others that they are compared with, so those come first.
+            stage.arbitrary(&nodes, false);
+            stage.arbitrary(&nodes, true);
+            return stage.introduce(&nodes);
         }
-        line
+        // What a line shows has been introduced. Its own step may need more.
+        stage.routine |= self.routine.is_some() && case.is_none();
+        stage.introduce(&nodes);
+        stage.routine = beat.is_none();
+        match (next.kind, case) {
+            (Kind::Granted(fact), _) => {
+                let (text, why) = (
+                    self.state("", fact),
+                    Why {
+                        text: "generic".into(),
+                        ..Why::default()
+                    },
+                );
+                self.stage.line(LineKind::Fact, text, why);
+            }
+            (Kind::Case(fact), _) => {
+                stage.open_case();
+                let text = self.state("Case ", fact);
+                self.stage.line(LineKind::Case, text, Why::default());
+            }
+            (Kind::Otherwise(fact), Some(case)) => {
+                let is_folded = beat.is_some() && stage.lines[case].is_routine();
+                let text = self.state(if is_folded { "" } else { "So " }, fact);
+                self.stage.after_case(case, end, text);
+                self.sum_up(beat.filter(|_| is_folded), false);
+            }
+            (kind, _) => self.infer(kind.fact(), beat),
+        }
+    }
+
+    fn is_mute(&self) -> bool {
+        self.stage.routine && !self.detail
+    }
+
+    /// The text of the next line, which states a fact.
+    fn state(&mut self, start: &str, fact: Fact) -> String {
+        self.stage.state(fact);
+        if self.is_mute() {
+            return String::new();
+        }
+        let mut text = String::with_capacity(32);
+        text += start;
+        self.stage.cast.write(fact, Place::Alone, &mut text);
+        text
     }
 
     /// The line for a step that gives a fact, or else a contradiction.
-    fn infer(&mut self, gain: Option<Fact>) {
-        let step = self.current.step;
-        let facts = self.tables.step(step).facts.iter();
-        let mut from = Vec::from_iter(facts.filter_map(|&fact| self.line_of(fact)));
-        from.sort_unstable();
-        from.dedup();
-        let why = reason(self.tables, self.cast, self.parameters, step, gain);
-        let line = match gain {
-            Some(fact) => self.fact(LineKind::Fact, "", fact),
-            None => self.line(LineKind::Contradiction, "Contradiction".into()),
+    fn infer(&mut self, gain: Option<Fact>, beat: Option<&Beat>) {
+        let id = self.stage.current.step;
+        let mut why = match self.is_mute() {
+            true => Why::default(),
+            false => reason(&self.stage.cast, self.repertoire, id, gain),
         };
-        (line.from, line.reason, line.axiom, line.lemma) = (from, why.text, why.axiom, why.lemma);
+        let facts = self.tables.step(id).facts.iter();
+        why.from = facts.filter_map(|&fact| self.stage.line_of(fact)).collect();
+        why.from.sort_unstable();
+        why.from.dedup();
+        self.note_choice(id);
+        let (kind, text) = match gain {
+            Some(fact) => (LineKind::Fact, self.state("", fact)),
+            None => (LineKind::Contradiction, "Contradiction".into()),
+        };
+        self.stage.line(kind, text, why);
+        self.sum_up(beat, beat.is_some() && self.speaks(id));
     }
 
-    /// Forgets what the innermost case stated, says what closed it, and gives its number.
-    fn close_case(&mut self) -> usize {
-        let (index, before) = self.cases.pop().expect("a case is open");
-        for stated in self.trail.drain(before..) {
-            self.stated.remove(&stated);
-        }
-        let last = &self.lines[self.lines.len() - 1];
-        let means = match (&last.axiom, last.lemma) {
-            (Some(axiom), _) => format!(" by {axiom}"),
-            (_, Some(lemma)) => format!(" by lemma {}", lemma.0),
-            _ => String::new(),
+    /// Gives the last line the reason for all that is folded into it, after its own if it `speaks`.
+    fn sum_up(&mut self, beat: Option<&Beat>, speaks: bool) {
+        let (Some(beat), Some(routine)) = (beat, self.routine) else {
+            return;
         };
-        self.lines[index].reason = format!("closed{means} at line {}", last.number);
-        index + 1
+        let line = self.stage.lines.last_mut().expect("there is a line");
+        let mut means = beat.means;
+        if speaks && line.why.lemma.is_none() {
+            means.remove(routine.load(line.step).means);
+        }
+        let mut clauses = digest(&self.stage.cast, &beat.uses, means);
+        if speaks {
+            clauses.insert(0, line.why.text.clone());
+        }
+        let from = line.brief.take().map(|brief| brief.from);
+        let text = clauses.join("; ");
+        if from.is_some() || text != line.why.text {
+            line.brief = Some(Box::new(Why {
+                text,
+                from: from.unwrap_or_else(|| line.why.from.clone()),
+                axiom: line.why.axiom.filter(|_| speaks),
+                lemma: line.why.lemma.filter(|_| speaks),
+            }));
+        }
     }
 
     /// Tells a Witness step as "Take x with …", if it is the first to mention x.
-    fn take_witness(&mut self, gain: Fact) -> bool {
-        let step = self.tables.step(self.current.step);
-        let (Rule::Witness, &[claim, _]) = (&step.rule, &step.facts[..]) else {
+    fn take_witness(&mut self, gain: Fact, beat: Option<&Beat>) -> bool {
+        let (tables, stage) = (self.tables, &mut self.stage);
+        if !stage.current.takes(tables) {
+            return false;
+        }
+        let claim = tables.step(stage.current.step).facts[0];
+        let cohort = Role::Witness(claim.atom(), 0);
+        let Some(from) = stage.line_of(claim).filter(|_| stage.is_new(cohort)) else {
             return false;
         };
-        let first = Stated::Set(Role::Witness(claim.atom(), 0));
-        let is_witness =
-            |node| matches!(self.cast.role(node), Role::Witness(of, _) if of == claim.atom());
-        let takes =
-            self.tables.nodes_of(&[gain]).any(is_witness) && !self.stated.contains_key(&first);
-        let Some(from) = self.line_of(claim).filter(|_| takes) else {
-            return false;
+        let (nodes, mut tuple) = (
+            &tables.atom(gain).nodes,
+            stage.cast.tuple(claim.atom()).to_vec(),
+        );
+        let mut names = tuple.clone();
+        let may_vanish = tuple.len() <= MOST_DRAWN && !tables.is_least(claim.atom());
+        let alias = (tables.formula_of(gain).filter(|_| may_vanish))
+            .and_then(|id| {
+                stage
+                    .cast
+                    .telling
+                    .pen()
+                    .alias(id, gain.holds(), &stage.cast.terms(nodes))
+            })
+            .filter(|alias| beat.is_some() && tables.cohort(nodes[alias.0]) == cohort);
+        let formula = match alias {
+            Some((place, term, rest)) => {
+                let name = stage.cast.term(nodes[place]).clone();
+                names.retain(|it| *it != name);
+                tuple
+                    .iter_mut()
+                    .filter(|it| **it == name)
+                    .for_each(|it| *it = term.clone());
+                stage.alias(tables.role(nodes[place]), term);
+                rest
+            }
+            None => stage.cast.fact(gain),
         };
-        let start = format!("Take {} with ", self.state_witness(claim.atom()));
-        self.fact(LineKind::Let, &start, gain).from = vec![from];
+        stage.enter(cohort, &tuple);
+        stage.state(gain);
+        let why = Why {
+            from: Lines::from_elem(from, 1),
+            ..Why::default()
+        };
+        if names.is_empty() {
+            // It only says its claim again, which is nothing new unless that took some steps.
+            stage.routine = beat.is_some_and(|beat| beat.is_idle);
+            stage.line(LineKind::Fact, formula, why);
+        } else {
+            let least = if tables.is_least(claim.atom()) {
+                " least"
+            } else {
+                ""
+            };
+            let text = format!("Take {}{least} with {formula}", names.join(", "));
+            stage.line(LineKind::Let, text, why);
+        }
+        self.sum_up(beat.filter(|_| !self.stage.routine), false);
         true
     }
 
-    fn choose_generic(&mut self, nodes: &[Node]) {
-        // Generic sets depend on all others that they are compared with, so those come first.
-        self.arbitrary(nodes, false);
-        self.arbitrary(nodes, true);
-        self.introduce(nodes);
-    }
-
-    fn introduce(&mut self, nodes: &[Node]) {
-        self.arbitrary(nodes, false);
-        for &node in nodes {
-            if self.is_new(node) {
-                stack::grow(|| self.introduce(parents(self.tables, node)));
-                match self.tables.origin(node) {
-                    Origin::Set(members) => self.set(node, members),
-                    Origin::Witness { of, .. } => self.witness(*of),
-                    Origin::Arbitrary => self.arbitrary(&[node], true),
-                }
-            }
-        }
-    }
-
-    /// One line for the new arbitrary nodes that are generic, or for those that are not.
-    fn arbitrary(&mut self, nodes: &[Node], generic: bool) {
-        let mut names = Vec::new();
-        for &node in nodes {
-            let is_arbitrary = *self.tables.origin(node) == Origin::Arbitrary;
-            if is_arbitrary && self.cast.is_generic(node) == generic && self.is_new(node) {
-                self.state(Stated::Set(Role::Node(node)));
-                names.push(self.cast.term(node));
-            }
-        }
-        let kind = match (names.len(), generic) {
-            (0, _) => return,
-            (1, false) => "any set",
-            (_, false) => "any sets",
-            (1, true) => "a generic set",
-            (_, true) => "generic sets",
+    /// Keeps the sets that a step chooses for a hypothesis, for the idea of the proof.
+    fn note_choice(&mut self, id: StepId) {
+        let (tables, cast, step) = (self.tables, &self.stage.cast, self.tables.step(id));
+        let traits = traits(&step.rule);
+        let Some(routine) = self.routine.filter(|_| traits.act == Act::Instance) else {
+            return;
         };
-        let line = self.line(LineKind::Let, format!("Let {} be {kind}", names.join(", ")));
-        if generic {
-            line.reason = "by V_k, as towers of singletons".into();
-            line.axiom = Some("V_k".into());
+        if routine.load(id).weight < NOTATION || self.choices.len() == MOST_CHOICES {
+            return;
         }
-    }
-
-    fn set(&mut self, node: Node, members: &[Node]) {
-        self.state(Stated::Set(Role::Node(node)));
-        self.marks.extend(Mark::of_set(self.cast, node, members));
-        if self.cast.has_name(node) {
-            let (name, value) = (self.cast.term(node), set(&self.cast.terms(members)));
-            let line = self.line(LineKind::Let, format!("Let {name} = {value}"));
-            (line.reason, line.axiom) = ("by V_k".into(), Some("V_k".into()));
-        }
-    }
-
-    fn state_witness(&mut self, of: AtomId) -> String {
-        let (cast, tuple) = (self.cast, self.cast.tuple(of));
-        tuple.iter().for_each(|&role| self.state(Stated::Set(role)));
-        Vec::from_iter(tuple.into_iter().map(|role| cast.called(role))).join(", ")
-    }
-
-    fn witness(&mut self, of: AtomId) {
-        let asserted = Fact::new(of, true);
-        let atom = self.tables.atom(asserted);
-        let (terms, claim) = (self.cast.terms(&atom.nodes), self.cast.fact(asserted));
-        let exists = self.tables.existence(of);
-        let what = match (atom.predicate, &terms[..]) {
-            (Predicate::Formula(_), _) if exists.holds() => format!("an example for {claim}"),
-            (Predicate::Formula(_), _) => format!("a counterexample to {claim}"),
-            (Predicate::Equal, [u, v]) => format!("in just one of {u} and {v}"),
-            (_, [v]) => format!("a member of {v}"),
-            _ => format!("a member of {} outside {}", terms[0], set(&terms[1..])),
+        let claim = step.facts[0];
+        let names = variables(cast, claim);
+        let shown = match routine.look(tables, claim) {
+            Look::Quantifier => &traits.nodes[..names.len()],
+            Look::Connective => return,
+            _ => traits.nodes,
         };
-        let (names, from) = (self.state_witness(of), self.line_of(exists));
-        let proviso = from.map_or(", if there is one", |_| "");
-        let text = format!("Let {names} be {what}{proviso}");
-        let line = self.about(asserted, LineKind::Let, text);
-        line.from.extend(from);
-        if from.is_some() && atom.predicate == Predicate::Equal {
-            (line.reason, line.axiom) = ("by E".into(), Some("E".into()));
-        }
+        let (mut names, mut generic) = (names.into_iter(), Vec::new());
+        let value = |&node: &Node| {
+            let (term, leaves) = cast.spelt(node);
+            generic.extend(leaves.into_iter().filter(|&leaf| cast.is_generic(leaf)));
+            (names.next(), term)
+        };
+        let values = shown.iter().map(value).collect();
+        let is_built = |&node: &Node| tables.is_built(node);
+        self.choices.push(Choice {
+            claim,
+            is_first: self.choices.is_empty() && self.script.moves[0].step == tables.root(),
+            formula: cast.fact(Fact::new(claim.atom(), true)),
+            values,
+            builds: shown.iter().any(is_built) || !generic.is_empty(),
+            generic: cast.terms(&generic).into_vec(),
+        });
     }
 }

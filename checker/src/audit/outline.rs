@@ -5,8 +5,10 @@
 //! known is not proved again, and a fact is supposed only for the steps that need it.
 
 use super::moves::{Kind, Move, postpone, trim};
+use super::rules::{Effort, traits};
 use super::tables::Tables;
-use hered_certs::{Fact, Node, Origin, Rule, StepId};
+use hered_certs::v2::{Origin, Rule};
+use hered_certs::{Fact, Node, StepId};
 use rustc_hash::FxHashSet;
 
 /// A split below this many others is told as a lemma, which bounds recursion and indentation.
@@ -16,49 +18,56 @@ const DEEPEST: usize = 24;
 /// taken in the certificate's order.
 const PASSES: usize = 24;
 
-pub(super) fn outline(tables: &Tables, root: StepId) -> Vec<Move> {
-    let mut outline = Outline {
-        tables,
-        root,
-        moves: Vec::new(),
-        told: FxHashSet::default(),
-        premises: tables.step(root).facts.iter().copied().collect(),
-        known: FxHashSet::default(),
-        given: tables.nodes_of(&tables.step(root).facts).collect(),
-        trail: Vec::new(),
-        level: 0,
-        closed: false,
-    };
-    let step = tables.step(root);
-    outline.assume(root, &step.facts, Kind::Given);
-    match &step.rule {
-        Rule::Split { cases } => outline.refute(cases, 0),
-        &Rule::Generic { premise, .. } => {
-            outline.push(root, Kind::Choose);
-            outline.assume(root, &tables.step(premise).facts, Kind::Granted);
-            outline.apply(premise, 0);
-        }
-        _ => outline.apply(root, 0),
-    }
-    postpone(tables, trim(tables, outline.moves))
-}
-
-struct Outline<'a> {
+/// Outlines one step after another. Its tables are by index, and are cleared in between.
+pub(super) struct Outliner<'a> {
     tables: &'a Tables,
     root: StepId,
     /// The facts of the root.
-    premises: FxHashSet<Fact>,
+    premises: Facts,
     moves: Vec<Move>,
     /// The splits that have been told in place.
-    told: FxHashSet<StepId>,
+    told: Steps,
+    /// The steps of the pool that is being gathered.
+    seen: Steps,
     /// The structure at this point.
-    known: FxHashSet<Fact>,
+    known: Facts,
     trail: Vec<Fact>,
     /// The nodes that the section starts with.
     given: FxHashSet<Node>,
     level: usize,
     /// Whether the innermost case has reached its contradiction.
     closed: bool,
+}
+
+struct Facts(Vec<bool>);
+
+impl Facts {
+    fn contains(&self, fact: Fact) -> bool {
+        self.0[fact.0 as usize]
+    }
+
+    /// Gives whether it was in the set.
+    fn set(&mut self, fact: Fact, is_in: bool) -> bool {
+        std::mem::replace(&mut self.0[fact.0 as usize], is_in)
+    }
+}
+
+/// The steps whose stamp is the present one.
+struct Steps(Vec<u64>, u64);
+
+impl Steps {
+    fn contains(&self, id: StepId) -> bool {
+        self.0[id.0 as usize] == self.1
+    }
+
+    /// Gives whether it is new.
+    fn insert(&mut self, id: StepId) -> bool {
+        std::mem::replace(&mut self.0[id.0 as usize], self.1) != self.1
+    }
+
+    fn clear(&mut self) {
+        self.1 += 1;
+    }
 }
 
 /// What a step's facts have that the structure lacks.
@@ -69,28 +78,57 @@ enum Lack {
     More,
 }
 
-/// The steps that may come next.
-#[derive(Default)]
-struct Pool {
-    /// The depth of the cases that they were gathered from.
-    top: usize,
-    steps: Vec<(StepId, usize)>,
-    seen: FxHashSet<StepId>,
-}
+impl<'a> Outliner<'a> {
+    pub fn new(tables: &'a Tables) -> Outliner<'a> {
+        let facts = || Facts(vec![false; 2 * tables.atoms.len()]);
+        let steps = || Steps(vec![0; tables.steps.len()], 1);
+        Outliner {
+            tables,
+            root: tables.root(),
+            premises: facts(),
+            moves: Vec::new(),
+            told: steps(),
+            seen: steps(),
+            known: facts(),
+            trail: Vec::new(),
+            given: FxHashSet::default(),
+            level: 0,
+            closed: false,
+        }
+    }
 
-/// How far a reader has to think to follow a step.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Effort {
-    /// It takes a known fact apart.
-    Unfold,
-    /// It uses a known formula or an axiom in the usual direction.
-    Forward,
-    Other,
-    /// It speaks of a witness that may not exist.
-    Early,
-}
+    pub fn outline(&mut self, root: StepId) -> Vec<Move> {
+        let (tables, step) = (self.tables, self.tables.step(root));
+        (self.root, self.closed) = (root, false);
+        self.given = tables.nodes_of(&step.facts).collect();
+        self.told.clear();
+        for &fact in &step.facts {
+            self.premises.set(fact, true);
+        }
+        self.assume(root, &step.facts, Kind::Given);
+        match &step.rule {
+            Rule::Split { cases } => self.refute(cases, 0),
+            &Rule::Generic { premise, .. } => {
+                self.push(root, Kind::Choose);
+                self.assume(root, &tables.step(premise).facts, Kind::Granted);
+                self.apply(premise, 0);
+            }
+            _ => self.apply(root, 0),
+        }
+        for &fact in &step.facts {
+            self.premises.set(fact, false);
+        }
+        self.retract(0);
+        postpone(tables, trim(tables, self.moves.drain(..)))
+    }
 
-impl<'a> Outline<'a> {
+    /// Forgets all facts but the first so many.
+    fn retract(&mut self, kept: usize) {
+        for fact in self.trail.drain(kept..) {
+            self.known.set(fact, false);
+        }
+    }
+
     fn push(&mut self, step: StepId, kind: Kind) {
         let level = self.level;
         self.moves.push(Move { level, step, kind });
@@ -98,7 +136,7 @@ impl<'a> Outline<'a> {
 
     fn assume(&mut self, step: StepId, facts: &[Fact], kind: fn(Fact) -> Kind) {
         for &fact in facts {
-            if self.known.insert(fact) {
+            if !self.known.set(fact, true) {
                 self.trail.push(fact);
                 self.push(step, kind(fact));
             }
@@ -107,11 +145,11 @@ impl<'a> Outline<'a> {
 
     fn lack(&self, id: StepId) -> Lack {
         let facts = self.tables.step(id).facts.iter();
-        let mut lacking = facts.filter(|fact| !self.known.contains(fact));
+        let mut lacking = facts.filter(|&&fact| !self.known.contains(fact));
         match lacking.next() {
             _ if self.closed => Lack::More,
             None => Lack::Nothing,
-            Some(&fact) if self.known.contains(&!fact) => Lack::More,
+            Some(&fact) if self.known.contains(!fact) => Lack::More,
             Some(&fact) if lacking.all(|&other| other == fact) => Lack::One(fact),
             Some(_) => Lack::More,
         }
@@ -128,7 +166,7 @@ impl<'a> Outline<'a> {
     fn is_unit(&self, id: StepId) -> bool {
         let facts = self.tables.step(id).facts.iter();
         self.tables.serves_only(id, self.root)
-            && facts.filter(|it| !self.premises.contains(it)).count() <= 1
+            && facts.filter(|&&it| !self.premises.contains(it)).count() <= 1
     }
 
     /// The cases of a split that is to be told in place, and not cited as a lemma.
@@ -137,7 +175,7 @@ impl<'a> Outline<'a> {
         let Rule::Split { cases } = &tables.step(id).rule else {
             return None;
         };
-        let is_due = || !self.told.contains(&id) && (!tables.is_shared(id) || self.is_unit(id));
+        let is_due = || !self.told.contains(id) && (!tables.is_shared(id) || self.is_unit(id));
         (depth < DEEPEST && (tables.is_short(id) || is_due())).then_some(cases)
     }
 
@@ -169,74 +207,82 @@ impl<'a> Outline<'a> {
                 self.refute(cases, depth);
                 self.level -= 1;
                 self.closed = false;
-                for fact in self.trail.drain(before..) {
-                    self.known.remove(&fact);
-                }
+                self.retract(before);
                 self.assume(id, &[!fact], Kind::Otherwise);
             }
         }
     }
 
-    /// Collects the leaves and units under some cases, each with its depth.
-    fn gather(&self, cases: &[StepId], depth: usize, pool: &mut Pool) {
+    /// Collects the leaves and units under some cases, each with its depth. `top` is the depth
+    /// that the search started from.
+    fn gather(
+        &mut self,
+        cases: &[StepId],
+        [top, depth]: [usize; 2],
+        pool: &mut Vec<(StepId, usize)>,
+    ) {
         for &case in cases {
-            let is_spent = |fact: &Fact| self.known.contains(&!*fact);
-            if !pool.seen.insert(case) || self.tables.step(case).facts.iter().any(is_spent) {
+            if !self.seen.insert(case) || self.is_spent(case) {
                 continue;
             }
             let inner = self.cases(case, depth);
-            self.gather(inner.unwrap_or_default(), depth + 1, pool);
-            if inner.is_none() || depth == pool.top || self.is_unit(case) {
-                pool.steps.push((case, depth));
+            self.gather(inner.unwrap_or_default(), [top, depth + 1], pool);
+            if inner.is_none() || depth == top || self.is_unit(case) {
+                pool.push((case, depth));
             }
         }
     }
 
+    /// Whether a fact of a step is known to be false.
+    fn is_spent(&self, id: StepId) -> bool {
+        (self.tables.step(id).facts.iter()).any(|&fact| self.known.contains(!fact))
+    }
+
     /// Applies the steps under some cases, the most natural first, until the goal is known.
     fn advance(&mut self, cases: &[StepId], goal: Option<Fact>, depth: usize) {
-        let mut pool = Pool {
-            top: depth,
-            ..Pool::default()
-        };
-        self.gather(cases, depth, &mut pool);
-        let mut pass = |most: Effort| {
-            let before = self.moves.len();
-            for &(case, depth) in &pool.steps {
-                if self.closed || goal.is_some_and(|goal| self.known.contains(&goal)) {
-                    return false;
+        let mut pool = Vec::new();
+        self.seen.clear();
+        self.gather(cases, [depth; 2], &mut pool);
+        let mut most = Effort::Unfold;
+        let mut passes = 0;
+        while passes < PASSES {
+            let (before, mut least) = (self.moves.len(), None);
+            let mut kept = 0;
+            for place in 0..pool.len() {
+                if self.closed || goal.is_some_and(|goal| self.known.contains(goal)) {
+                    return;
                 }
-                if self.effort(case).is_some_and(|effort| effort <= most) {
-                    self.apply(case, depth);
+                let (case, depth) = pool[place];
+                match self.effort(case) {
+                    Some(effort) if effort <= most => {
+                        self.apply(case, depth);
+                        continue;
+                    }
+                    Some(effort) => least = Some(least.map_or(effort, |it| effort.min(it))),
+                    None => {}
                 }
+                pool[kept] = (case, depth);
+                kept += 1;
             }
-            self.moves.len() > before
-        };
-        let efforts = [
-            Effort::Unfold,
-            Effort::Forward,
-            Effort::Other,
-            Effort::Early,
-        ];
-        (0..PASSES).all(|_| efforts.into_iter().any(&mut pass));
+            pool.truncate(kept);
+            match (self.moves.len() > before, least) {
+                (true, _) => (most, passes) = (Effort::Unfold, passes + 1),
+                (false, Some(least)) => most = least,
+                (false, None) => return,
+            }
+        }
     }
 
     /// Nothing, if the step is of no use now.
     fn effort(&self, id: StepId) -> Option<Effort> {
         let step = self.tables.step(id);
-        let has_first = match self.lack(id) {
+        let gives_first = match self.lack(id) {
             Lack::More => return None,
             Lack::One(fact) if !self.is_ripe(fact) => return Some(Effort::Early),
-            Lack::One(fact) => fact != step.facts[0],
-            Lack::Nothing => true,
+            Lack::One(fact) => fact == step.facts[0],
+            Lack::Nothing => false,
         };
-        Some(match (&step.rule, has_first) {
-            (Rule::Witness | Rule::Conjunct { .. } | Rule::Unlisted { .. }, true) => Effort::Unfold,
-            (Rule::Instance { .. } | Rule::Disjuncts | Rule::Biconditional, true) => {
-                Effort::Forward
-            }
-            (Rule::Full | Rule::Set, _) => Effort::Forward,
-            _ => Effort::Other,
-        })
+        Some(traits(&step.rule).efforts[usize::from(gives_first)])
     }
 
     /// Whether each witness that a fact mentions is known to exist, or is given.
@@ -244,7 +290,7 @@ impl<'a> Outline<'a> {
         let tables = self.tables;
         (tables.atom(fact).nodes.iter()).all(|&node| match *tables.origin(node) {
             Origin::Witness { of, .. } => {
-                self.given.contains(&node) || self.known.contains(&tables.existence(of))
+                self.given.contains(&node) || self.known.contains(tables.existence(of))
             }
             _ => true,
         })

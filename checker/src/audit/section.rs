@@ -1,44 +1,53 @@
-//! The proof of one step as numbered lines, and the walk through the lemmas that it cites.
+//! The proof of one step as numbered lines.
 
-use super::cast::Cast;
-use super::narration::narrate;
-use super::outline::outline;
-use super::pictures::Mark;
-use super::tables::Tables;
-use hered_certs::{FormulaId, Node, StepId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::rules::Axiom;
+use super::tables::Role;
+use hered_certs::{Fact, StepId};
 use serde::Serialize;
-use std::collections::{BTreeSet, VecDeque};
+use smallvec::SmallVec;
+use std::fmt;
+use std::rc::Rc;
+
+/// What a set is called: a name, or a term that spells it.
+pub(super) type Term = Rc<str>;
+
+/// Indices into the lines of a section, in increasing order.
+pub(super) type Lines = SmallVec<[u32; 4]>;
 
 /// Shows that the facts of a step cannot all hold. It has its own names and line numbers.
-#[derive(Serialize)]
 pub(super) struct Section {
     pub step: StepId,
+    /// All lines, the routine ones too.
     pub lines: Vec<Line>,
+    /// What the lines add to the structure, each with the index of its line.
+    pub marks: Vec<(Mark, u32)>,
+    /// The first few sets that are chosen for a quantifier.
+    pub choices: Vec<Choice>,
+    /// The levels of cases that are told, and whether the routine lines are.
+    pub depth: usize,
+    pub detail: bool,
 }
 
-#[derive(Serialize)]
 pub(super) struct Line {
-    /// From 1.
-    pub number: usize,
+    pub number: Number,
     /// The cases that are open around it. A case's own line is outside that case.
     pub level: usize,
     pub kind: LineKind,
     pub text: String,
-    pub reason: String,
-    /// The lines that it follows from.
-    pub from: Vec<usize>,
-    pub axiom: Option<String>,
-    pub lemma: Option<StepId>,
-    /// The step of the certificate that it belongs to, and that step's rule.
+    /// Its own step.
+    pub why: Why,
+    /// All the steps that are folded into it, if there are any.
+    pub brief: Option<Box<Why>>,
+    /// The step of the certificate that it belongs to.
     pub step: StepId,
-    pub rule: &'static str,
-    /// What it adds to the picture of the structure.
-    #[serde(skip)]
-    pub marks: Vec<Mark>,
-    /// The formula of the claim that it states.
-    #[serde(skip)]
-    pub formula: Option<FormulaId>,
+}
+
+/// The routine lines that lead to line 7 are 7.1, 7.2 and so on.
+#[derive(Clone, Copy)]
+pub(super) struct Number {
+    pub line: u32,
+    /// It is 0 for a line that is not routine.
+    pub part: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -53,11 +62,50 @@ pub(super) enum LineKind {
     Contradiction,
 }
 
-impl Line {
-    /// The reason with the lines that it cites.
-    pub fn justification(&self) -> String {
-        let from = Vec::from_iter(self.from.iter().map(usize::to_string)).join(", ");
-        match (self.reason.as_str(), from.as_str()) {
+#[derive(Default)]
+pub(super) struct Why {
+    /// Empty if the cited lines say it all.
+    pub text: String,
+    pub from: Lines,
+    pub axiom: Option<Axiom>,
+    pub lemma: Option<StepId>,
+}
+
+pub(super) enum Mark {
+    /// A set is introduced, or first drawn.
+    Node(Role, Term),
+    Fact(Fact),
+}
+
+/// Sets for the variables of a true ∀ or a false ∃.
+pub(super) struct Choice {
+    pub claim: Fact,
+    /// Whether it is the first choice of the main argument.
+    pub is_first: bool,
+    /// The claim as it is asserted, and each variable that it shows with its set spelt out.
+    pub formula: String,
+    pub values: Vec<(Option<String>, String)>,
+    /// Whether a set is built for it, and the generic sets that it is built from.
+    pub builds: bool,
+    pub generic: Vec<Term>,
+}
+
+impl Section {
+    /// The lines that are told.
+    pub fn told(&self) -> impl Iterator<Item = &Line> {
+        let is_told = |line: &&Line| line.level < self.depth && (self.detail || !line.is_routine());
+        self.lines.iter().filter(is_told)
+    }
+
+    pub fn cited(&self, why: &Why) -> impl Iterator<Item = &Line> {
+        why.from.iter().map(|&index| &self.lines[index as usize])
+    }
+
+    /// The reason of a line, with the lines that it cites.
+    pub fn justification(&self, line: &Line) -> String {
+        let why = line.why(self.detail);
+        let from = Vec::from_iter(self.cited(why).map(|it| it.number.to_string())).join(", ");
+        match (why.text.as_str(), from.as_str()) {
             (reason, "") => reason.into(),
             ("", from) => format!("from {from}"),
             (reason, from) => format!("{reason} ({from})"),
@@ -65,76 +113,25 @@ impl Line {
     }
 }
 
-/// What the section of each lemma calls the nodes of its facts.
-#[derive(Default)]
-pub(super) struct Parameters(FxHashMap<StepId, Vec<(Node, String)>>);
+impl Line {
+    pub fn is_routine(&self) -> bool {
+        self.number.part > 0
+    }
 
-impl Parameters {
-    pub fn of(&mut self, tables: &Tables, lemma: StepId) -> &[(Node, String)] {
-        self.0.entry(lemma).or_insert_with(|| {
-            let cast = Cast::new(tables, &outline(tables, lemma));
-            let mut seen = FxHashSet::default();
-            (tables.nodes_of(&tables.step(lemma).facts))
-                .filter(|&node| seen.insert(cast.role(node)) && cast.has_name(node))
-                .map(|node| (node, cast.term(node).to_owned()))
-                .collect()
-        })
+    /// Its reason, where the routine lines are told or where they are not.
+    pub fn why(&self, detail: bool) -> &Why {
+        self.brief
+            .as_deref()
+            .filter(|_| !detail)
+            .unwrap_or(&self.why)
     }
 }
 
-/// The section of a step, then those of its lemmas, nearest first. Each comes once, cut to the
-/// depth that is left where it is first cited.
-pub(super) struct Sections<'a> {
-    tables: &'a Tables,
-    parameters: Parameters,
-    due: VecDeque<(StepId, usize)>,
-    /// The lemmas that are due or told.
-    reached: FxHashSet<StepId>,
-    formulas: BTreeSet<FormulaId>,
-    /// The lemmas that were cited with no depth left.
-    cut_lemmas: Vec<StepId>,
-    cut_lines: bool,
-}
-
-impl Sections<'_> {
-    pub fn new(tables: &Tables, step: StepId, depth: usize) -> Sections<'_> {
-        Sections {
-            tables,
-            parameters: Parameters::default(),
-            due: (depth > 0).then_some((step, depth)).into_iter().collect(),
-            reached: FxHashSet::default(),
-            formulas: BTreeSet::new(),
-            cut_lemmas: Vec::new(),
-            cut_lines: depth == 0,
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.part {
+            0 => write!(f, "{}", self.line),
+            part => write!(f, "{}.{part}", self.line),
         }
-    }
-
-    /// Whether the depth has left nothing out, once all sections are taken.
-    pub fn is_complete(&self) -> bool {
-        !self.cut_lines && self.cut_lemmas.iter().all(|it| self.reached.contains(it))
-    }
-
-    /// The abbreviations in the sections so far, outermost first.
-    pub fn abbreviations(&self) -> Vec<FormulaId> {
-        self.tables.claims.abbreviations(self.formulas.clone())
-    }
-}
-
-impl Iterator for Sections<'_> {
-    type Item = Section;
-
-    fn next(&mut self) -> Option<Section> {
-        let (step, depth) = self.due.pop_front()?;
-        let mut lines = narrate(self.tables, step, &mut self.parameters);
-        self.cut_lines |= lines.iter().any(|line| line.level >= depth);
-        lines.retain(|line| line.level < depth);
-        for line in &lines {
-            self.formulas.extend(line.formula);
-            let left = depth - line.level - 1;
-            self.cut_lemmas.extend(line.lemma.filter(|_| left == 0));
-            let lemma = (line.lemma).filter(|&lemma| left > 0 && self.reached.insert(lemma));
-            self.due.extend(lemma.map(|lemma| (lemma, left)));
-        }
-        Some(Section { step, lines })
     }
 }

@@ -1,9 +1,11 @@
 //! What heads every telling: the statement, the verdict, the range of k and the axioms used.
 
+use super::rules::{Axiom, traits};
 use super::tables::Tables;
 use crate::Verified;
 use crate::scan::interval;
-use hered_certs::{Origin, Rule};
+use hered_certs::v2::Origin;
+use hered_verify::SetTheory;
 use serde::Serialize;
 use std::collections::BTreeSet;
 
@@ -21,6 +23,8 @@ pub(super) struct Summary {
     range: Range,
     axioms: Vec<String>,
     pub steps: usize,
+    format: u32,
+    set_theory: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -41,7 +45,9 @@ impl Summary {
                 least: verified.range().least(),
                 greatest: verified.range().greatest(),
             },
-            axioms: axioms(tables),
+            axioms: axioms(tables, verified.set_theory()),
+            format: verified.format_version(),
+            set_theory: verified.set_theory().map(|theory| theory.to_string()),
             steps: tables.steps.len(),
         }
     }
@@ -55,6 +61,12 @@ impl Summary {
         format!("this proof works for {ks}")
     }
 
+    /// Where else the verdict holds, if the proof never uses the bound k.
+    pub fn also(&self) -> Option<String> {
+        let (verdict, theory) = (self.verdict, self.set_theory.as_ref()?);
+        Some(format!("{verdict} in V_ω and in every model of {theory}"))
+    }
+
     /// The axioms, each with what it says.
     pub fn axioms(&self) -> String {
         let (cycles, others): (Vec<&str>, _) =
@@ -63,7 +75,8 @@ impl Summary {
             "E" => "E (extensionality)".into(),
             "V_0" => "V_0 (∅ exists)".into(),
             "V_k" => "V_k (small sets exist)".into(),
-            _ => format!("{axiom} (at most k members)"),
+            "B_k" => "B_k (at most k members)".into(),
+            _ => axiom.to_owned(),
         }));
         match cycles[..] {
             [] if glossed.is_empty() => return "none, the proof is pure logic".into(),
@@ -78,30 +91,22 @@ impl Summary {
 }
 
 /// The axioms that the soundness proofs of the steps use. `C_n` stands for every n.
-fn axioms(tables: &Tables) -> Vec<String> {
-    let (mut extensional, mut full, mut generic) = (false, false, false);
-    let mut cycles = BTreeSet::new();
-    for step in tables.steps_in_use() {
-        match &step.rule {
-            Rule::Difference | Rule::Extensional => extensional = true,
-            Rule::Full => full = true,
-            Rule::Generic { .. } => generic = true,
-            Rule::Cycle { nodes } => drop(cycles.insert(nodes.len())),
-            _ => {}
-        }
+fn axioms(tables: &Tables, theory: Option<SetTheory>) -> Vec<String> {
+    let used = tables
+        .steps_in_use()
+        .filter_map(|step| traits(&step.rule).axiom);
+    let mut axioms = BTreeSet::from_iter(used);
+    axioms.extend(tables.origins.iter().filter_map(|origin| match origin {
+        Origin::Set(members) if members.is_empty() => Some(Axiom::Empty),
+        Origin::Set(_) => Some(Axiom::Small),
+        Origin::Image { of } if tables.separation(*of).is_some() => Some(Axiom::Separation),
+        Origin::Image { .. } => Some(Axiom::Replacement),
+        _ => None,
+    }));
+    axioms.extend((theory == Some(SetTheory::Zfc)).then_some(Axiom::Choice));
+    if axioms.contains(&Axiom::Acyclicity) {
+        axioms.extend([Axiom::Empty, Axiom::Small]);
+        axioms.retain(|axiom| !matches!(axiom, Axiom::Cycle(_)));
     }
-    let builds = |empty: bool| {
-        let is_such = |it: &Origin| matches!(it, Origin::Set(set) if set.is_empty() == empty);
-        generic || tables.origins.iter().any(is_such)
-    };
-    let named = [
-        ("E", extensional),
-        ("V_0", builds(true)),
-        ("V_k", builds(false)),
-        ("B_k", full),
-        ("C_n", generic),
-    ];
-    let named = (named.into_iter()).filter_map(|(name, used)| used.then_some(name.to_owned()));
-    let cycles = cycles.into_iter().filter(|_| !generic);
-    named.chain(cycles.map(|n| format!("C_{n}"))).collect()
+    axioms.iter().map(Axiom::to_string).collect()
 }

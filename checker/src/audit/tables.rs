@@ -1,15 +1,27 @@
 //! The tables of a verified certificate, in which every index is therefore good.
 
-use super::claims::Claims;
+use super::names::disarm;
+use super::rules::traits;
+use crate::formula::{Applied, Var};
+use hered_certs::v2::{Certificate, Origin, Rule, Step};
 use hered_certs::{
-    Atom, AtomId, Certificate, Fact, Node, Origin, Predicate, Rule, Shape, Step, StepId,
+    Atom, AtomId, Block, Fact, Formula, FormulaId, Node, Part, Predicate, Shape, StepId,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A split that is cited twice is told twice if its tree has at most this many steps.
 const SHORT: u32 = 24;
 
+/// A set that a section speaks of. Witnesses of the same origin are one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Role {
+    Node(Node),
+    Witness(AtomId, u32),
+}
+
 pub(super) struct Tables {
-    pub claims: Claims,
+    pub formulas: Vec<Formula>,
+    pub sentence: Part,
     pub origins: Vec<Origin>,
     pub atoms: Vec<Atom>,
     pub steps: Vec<Step>,
@@ -19,14 +31,36 @@ pub(super) struct Tables {
     sizes: Vec<u32>,
     /// For each step, the one lemma or last step that it serves. If it serves several, itself.
     owners: Vec<Option<StepId>>,
+    /// The image and the member of each source.
+    sources: FxHashMap<Node, [Node; 2]>,
+    /// The atoms of whose witness some step uses that it is least.
+    least: FxHashSet<AtomId>,
+}
+
+/// The formulas of a statement and its proof as one table, with harmless labels only.
+pub(super) fn all_formulas(mut formulas: Vec<Formula>, auxiliary: Vec<Formula>) -> Vec<Formula> {
+    formulas.extend(auxiliary);
+    for formula in &mut formulas {
+        if let Shape::Forall(block) | Shape::Exists(block) = &mut formula.shape {
+            block.names.iter_mut().for_each(disarm);
+        }
+    }
+    formulas
 }
 
 impl Tables {
     pub fn new(certificate: Certificate) -> Tables {
-        let (mut formulas, proof) = (certificate.statement.formulas, certificate.proof);
-        formulas.extend(proof.formulas);
+        let proof = certificate.proof;
+        let source = |(node, origin): (u32, &Origin)| match *origin {
+            Origin::Source { image, member } => Some((Node(node), [image, member])),
+            _ => None,
+        };
+        let least = (proof.steps.iter()).filter(|step| matches!(step.rule, Rule::Least { .. }));
         Tables {
-            claims: Claims::new(formulas),
+            formulas: all_formulas(certificate.statement.formulas, proof.formulas),
+            sources: (0..).zip(&proof.nodes).filter_map(source).collect(),
+            least: least.map(|step| step.facts[0].atom()).collect(),
+            sentence: certificate.statement.sentence,
             origins: proof.nodes,
             atoms: proof.atoms,
             citations: citations(&proof.steps),
@@ -53,22 +87,94 @@ impl Tables {
         &self.origins[node.0 as usize]
     }
 
+    pub fn role(&self, node: Node) -> Role {
+        match *self.origin(node) {
+            Origin::Witness { of, index } => Role::Witness(of, index),
+            _ => Role::Node(node),
+        }
+    }
+
+    /// The first of the sets that are introduced together with a node.
+    pub fn cohort(&self, node: Node) -> Role {
+        match *self.origin(node) {
+            Origin::Witness { of, .. } => Role::Witness(of, 0),
+            _ => Role::Node(node),
+        }
+    }
+
+    /// The nodes from which a node is defined.
+    pub fn parents(&self, node: Node) -> &[Node] {
+        match self.origin(node) {
+            Origin::Arbitrary => &[],
+            Origin::Set(members) => members,
+            Origin::Witness { of, .. } | Origin::Image { of } => &self.atoms[of.0 as usize].nodes,
+            Origin::Source { .. } => &self.sources[&node],
+        }
+    }
+
+    /// Whether a node is made from others, as a list or an image.
+    pub fn is_built(&self, node: Node) -> bool {
+        matches!(self.origin(node), Origin::Set(_) | Origin::Image { .. })
+    }
+
+    pub fn is_least(&self, of: AtomId) -> bool {
+        self.least.contains(&of)
+    }
+
+    /// The image that a step of the rule `Image` or `Source` is about.
+    pub fn image_in(&self, step: &Step) -> Node {
+        let membership = step.facts[if step.rule == Rule::Image { 2 } else { 0 }];
+        self.atom(membership).nodes[1]
+    }
+
+    /// If an image is a separation, as its block says `∃y (y = x ∧ φ)`: the conjuncts of φ. The
+    /// variables are the block's slots, but that x has the slot of y.
+    pub fn separation(&self, of: AtomId) -> Option<Vec<Applied>> {
+        let formula = &self.formulas[self.formula_of(Fact::new(of, true))?.0 as usize];
+        let y = Var(formula.arity);
+        let Shape::Exists(Block { names, body }) = &formula.shape else {
+            return None;
+        };
+        let (Predicate::Formula(id), false, 1) = (body.predicate, body.negated, names.len()) else {
+            return None;
+        };
+        let Shape::And(parts) = self.shape(id) else {
+            return None;
+        };
+        let scope = Vec::from_iter(body.arguments.iter().map(|slot| Var(slot.0)));
+        let mut parts = Vec::from_iter(parts.iter().map(|part| Applied::of(part, &scope)));
+        let is_equation = |it: &Applied| {
+            let joins = it.arguments.contains(&y) && it.arguments.contains(&Var(0));
+            it.predicate == Predicate::Equal && !it.negated && joins
+        };
+        parts.remove(parts.iter().position(is_equation)?);
+        Some(parts.iter().map(|part| part.replace(Var(0), y)).collect())
+    }
+
+    pub fn shape(&self, id: FormulaId) -> &Shape {
+        &self.formulas[id.0 as usize].shape
+    }
+
+    /// The formula of a claim.
+    pub fn formula_of(&self, fact: Fact) -> Option<FormulaId> {
+        match self.atom(fact).predicate {
+            Predicate::Formula(id) => Some(id),
+            _ => None,
+        }
+    }
+
     /// The labels of the variables that a claim binds outermost.
     pub fn bound(&self, fact: Fact) -> &[String] {
-        match self.atom(fact).predicate {
-            Predicate::Formula(id) => self.claims.shape(id).bound(),
-            _ => &[],
-        }
+        self.formula_of(fact)
+            .map_or(&[], |id| self.shape(id).bound())
     }
 
     /// The fact that an atom has a witness.
     pub fn existence(&self, of: AtomId) -> Fact {
-        let is_exists = |id| matches!(self.claims.shape(id), Shape::Exists(_));
-        let predicate = self.atoms[of.0 as usize].predicate;
-        Fact::new(
-            of,
-            matches!(predicate, Predicate::Formula(id) if is_exists(id)),
-        )
+        let shape = self
+            .formula_of(Fact::new(of, true))
+            .map(|id| self.shape(id));
+        Fact::new(of, matches!(shape, Some(Shape::Exists(_))))
     }
 
     /// The nodes of some facts, with repeats.
@@ -96,22 +202,12 @@ impl Tables {
     }
 }
 
-fn cited(rule: &Rule) -> &[StepId] {
-    match rule {
-        Rule::Split { cases } => cases,
-        Rule::Reuse { lemma: step, .. } | Rule::Generic { premise: step, .. } => {
-            std::slice::from_ref(step)
-        }
-        _ => &[],
-    }
-}
-
 fn citations(steps: &[Step]) -> Vec<u32> {
     let mut counts = vec![0_u32; steps.len()];
     counts[steps.len() - 1] = 1;
     for (index, step) in steps.iter().enumerate().rev() {
         if counts[index] > 0 {
-            for id in cited(&step.rule) {
+            for id in traits(&step.rule).cites {
                 counts[id.0 as usize] = counts[id.0 as usize].saturating_add(1);
             }
         }
@@ -124,7 +220,7 @@ fn owners(steps: &[Step]) -> Vec<Option<StepId>> {
     owners[steps.len() - 1] = Some(StepId(steps.len() as u32 - 1));
     for (index, step) in steps.iter().enumerate().rev() {
         let Some(owner) = owners[index] else { continue };
-        for &id in cited(&step.rule) {
+        for &id in traits(&step.rule).cites {
             let is_lemma = matches!(step.rule, Rule::Reuse { .. })
                 || matches!(steps[id.0 as usize].rule, Rule::Generic { .. });
             let entry = &mut owners[id.0 as usize];

@@ -1,8 +1,11 @@
 //! The telling as text for a terminal.
 
-use super::section::{Line, Section, Sections};
+use super::cut::cut;
+use super::idea::Idea;
+use super::section::{Line, Section};
+use super::sections::{Extent, Sections};
 use super::summary::Summary;
-use super::{Excerpt, Explanation};
+use super::telling::Telling;
 use std::fmt;
 
 /// The screen that an overview fits.
@@ -13,29 +16,36 @@ const ROWS: usize = 30;
 const SENTENCE_ROWS: usize = 4;
 
 const MORE: &str =
-    "There is more: --depth all tells it, --step N tells lemma N, --html FILE draws it.";
+    "There is more: --depth all tells it, --detail opens each line, --html FILE draws it.";
 
 /// Reasons line up, but start no further right than this.
 const REASON_COLUMN: usize = 52;
 
-impl fmt::Display for Excerpt<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut rows = head(self.summary, &self.summary.sentence);
-        rows.extend((self.sections.iter()).flat_map(|section| section_rows(section, self.summary)));
-        rows.extend(abbreviation_rows(&self.abbreviations));
-        if !self.complete {
-            rows.extend([String::new(), MORE.into()]);
-        }
-        rows.iter().try_for_each(|row| writeln!(f, "{row}"))
+pub(super) fn write(telling: Telling, extent: Extent, f: &mut fmt::Formatter) -> fmt::Result {
+    let mut write = |rows: Vec<String>| rows.iter().try_for_each(|row| writeln!(f, "{row}"));
+    let sentence = telling.sentence();
+    write(head(
+        telling,
+        sentence_rows(telling.summary, &sentence, extent.depth == 0),
+    ))?;
+    let mut walk = Sections::new(telling, extent);
+    (walk.by_ref()).try_for_each(|section| write(section_rows(&section, telling.summary)))?;
+    write(abbreviation_rows(walk.abbreviations(&sentence)))?;
+    match walk.is_complete() {
+        true => Ok(()),
+        false => write(vec![String::new(), MORE.into()]),
     }
 }
 
 /// The head, and the whole proof if it fits. Otherwise the main argument, cut to fit.
-pub(super) fn overview(explanation: &Explanation) -> String {
-    let (summary, tables) = (&explanation.summary, &explanation.tables);
-    let mut rows = head(summary, &short_sentence(&summary.sentence));
+pub(super) fn overview(telling: Telling) -> String {
+    let (summary, sentence) = (telling.summary, telling.sentence());
+    let mut rows = head(
+        telling,
+        short_sentence(sentence_rows(summary, &sentence, false)),
+    );
     let room = ROWS - height(&rows);
-    let mut walk = Sections::new(tables, tables.root(), usize::MAX);
+    let mut walk = Sections::all(telling, false);
     let mut main = walk.next().expect("the last step has a section");
     let mut parts = vec![section_rows(&main, summary)];
     let fits =
@@ -45,16 +55,14 @@ pub(super) fn overview(explanation: &Explanation) -> String {
     {
         parts.push(section_rows(&lemma, summary));
     }
-    let ids = walk.abbreviations().into_iter().take(ROWS);
-    let definitions = Vec::from_iter(ids.map(|id| tables.claims.definition(id)));
-    parts.push(abbreviation_rows(&definitions));
+    parts.push(abbreviation_rows(walk.abbreviations(&sentence).take(ROWS)));
     if !fits(&parts, room) {
         let room = room - 2;
         while !fits(&parts, room) {
             parts.pop();
         }
         if parts.is_empty() {
-            main.lines.retain(|line| line.level == 0);
+            main.depth = 1;
             parts.push(shorten(section_rows(&main, summary), room));
         }
         parts.push(vec![String::new(), MORE.into()]);
@@ -63,23 +71,39 @@ pub(super) fn overview(explanation: &Explanation) -> String {
     rows.join("\n") + "\n"
 }
 
-fn head(summary: &Summary, sentence: &str) -> Vec<String> {
+fn head(telling: Telling, sentence: Vec<String>) -> Vec<String> {
+    let (summary, idea) = (telling.summary, Idea::of(telling));
     let mut rows = vec![summary.headline()];
-    rows.extend(sentence.lines().map(str::to_owned));
+    rows.extend(sentence);
     rows.push(format!("range:  {}", summary.range()));
+    rows.extend(summary.also().map(|also| format!("also:   {also}")));
     rows.push(format!("axioms: {}", summary.axioms()));
     rows.push(format!("steps:  {}", summary.steps));
+    for (title, words) in idea.rows() {
+        let colon = if title.is_empty() { "" } else { ":" };
+        rows.push(cut(
+            &format!("{:8}{words}", [title, colon].concat()),
+            COLUMNS,
+        ));
+    }
     rows
 }
 
-/// The sentence, or the start of its last line. It is ASCII.
-fn short_sentence(sentence: &str) -> String {
-    if height(&Vec::from_iter(sentence.lines())) <= SENTENCE_ROWS {
-        return sentence.into();
+/// The folded sentence, after the verifier's if that is asked for or takes one row.
+fn sentence_rows(summary: &Summary, folded: &str, both: bool) -> Vec<String> {
+    let is_short = summary.sentence.len() <= COLUMNS && !summary.sentence.contains('\n');
+    let core = summary.sentence.lines().filter(|_| both || is_short);
+    core.chain([folded]).map(String::from).collect()
+}
+
+fn short_sentence(rows: Vec<String>) -> Vec<String> {
+    match rows.last().filter(|_| height(&rows) > SENTENCE_ROWS) {
+        Some(last) => vec![
+            cut(last, (SENTENCE_ROWS - 1) * COLUMNS),
+            "(This is not the whole sentence: --depth 0 prints that.)".into(),
+        ],
+        None => rows,
     }
-    let last = sentence.lines().last().unwrap_or_default();
-    let start = cut(last, (SENTENCE_ROWS - 1) * COLUMNS);
-    format!("{start}\n(This is not the whole sentence: --depth 0 prints that.)")
 }
 
 fn section_rows(section: &Section, summary: &Summary) -> Vec<String> {
@@ -90,25 +114,41 @@ fn section_rows(section: &Section, summary: &Summary) -> Vec<String> {
             section.step.0
         ),
     };
-    let digits = (section.lines.last()).map_or(0, |line| line.number.to_string().len());
+    let widest = |width: fn(&Line) -> usize| section.told().map(width).max().unwrap_or(0);
+    let digits = widest(|line| line.number.line.to_string().len());
+    let parts = widest(|line| part(line).len());
     let start = |line: &Line| {
-        let (number, bars) = (line.number, "│ ".repeat(line.level));
-        format!("  {number:>digits$}  {bars}{}", line.text)
+        let (number, bars) = (line.number.line, "│ ".repeat(line.level));
+        format!(
+            "  {number:>digits$}{:parts$}  {bars}{}",
+            part(line),
+            line.text
+        )
     };
-    let starts = Vec::from_iter(section.lines.iter().map(start));
+    let starts = Vec::from_iter(section.told().map(start));
     let widths = starts.iter().map(|start| start.chars().count());
     let column = widths.filter(|&it| it <= REASON_COLUMN).max().unwrap_or(0);
-    let rows = starts.iter().zip(&section.lines).map(|(start, line)| {
-        let row = format!("{start:column$}   {}", line.justification());
+    let rows = starts.iter().zip(section.told()).map(|(start, line)| {
+        let row = format!("{start:column$}   {}", section.justification(line));
         row.trim_end().to_owned()
     });
     [String::new(), title].into_iter().chain(rows).collect()
 }
 
-fn abbreviation_rows(definitions: &[String]) -> Vec<String> {
-    let title = [String::new(), "Abbreviations.".into()];
-    let title = title.into_iter().filter(|_| !definitions.is_empty());
-    (title.chain(definitions.iter().map(|it| format!("  {it}")))).collect()
+/// The end of a routine line's number.
+fn part(line: &Line) -> String {
+    match line.number.part {
+        0 => String::new(),
+        part => format!(".{part}"),
+    }
+}
+
+fn abbreviation_rows<T>(definitions: impl Iterator<Item = (T, String)>) -> Vec<String> {
+    let mut rows = Vec::from_iter(definitions.map(|it| format!("  {}", it.1)));
+    if !rows.is_empty() {
+        rows.splice(..0, [String::new(), "Abbreviations.".into()]);
+    }
+    rows
 }
 
 /// The rows of the screen that these take.
@@ -125,11 +165,4 @@ fn shorten(mut rows: Vec<String>, room: usize) -> Vec<String> {
         rows.splice(kept..kept + left_out, [gap]);
     }
     rows.iter().map(|row| cut(row, COLUMNS)).collect()
-}
-
-fn cut(text: &str, width: usize) -> String {
-    match text.chars().nth(width) {
-        Some(_) => text.chars().take(width - 1).chain(['…']).collect(),
-        None => text.into(),
-    }
 }

@@ -1,52 +1,16 @@
 //! Draws a tc-structure as SVG or DOT, from a plain description of its graph.
 //!
 //! Sets stand above their members. A closed node has a solid border and any other a dashed one.
-//! Labels are escaped. The graph has no cycles.
+//! Labels are escaped. The `layout` also serves the pictures on the page of a proof.
 
 mod dot;
+mod graph;
 mod layout;
 mod svg;
 
-/// What to draw.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Graph {
-    /// Says in words what the picture shows.
-    pub title: String,
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Node {
-    pub label: String,
-    /// Whether all its members are in the picture.
-    pub closed: bool,
-    /// Whether to draw it in the accent colour.
-    pub new: bool,
-}
-
-/// The fact `member ∈ set`. Both index [`Graph::nodes`].
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Edge {
-    pub set: usize,
-    pub member: usize,
-}
-
-/// Legible on white and on black.
-const ACCENT: &str = "#d9600f";
-
-/// `text` with each character that has an entry in `escapes` replaced, and no control characters.
-fn escape(text: &str, escapes: &[(char, &str)]) -> String {
-    let mut escaped = String::new();
-    for c in text.chars() {
-        match escapes.iter().find(|(special, _)| *special == c) {
-            Some((_, replacement)) => escaped += replacement,
-            None if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => escaped.push('�'),
-            None => escaped.push(c),
-        }
-    }
-    escaped
-}
+pub(crate) use dot::dot_rows;
+pub(crate) use graph::{Edge, Graph, Node};
+pub(crate) use layout::{BOX_HEIGHT, Curve, Frame, Link, heading, middle, place, route, view};
 
 #[cfg(test)]
 mod tests {
@@ -77,7 +41,7 @@ mod tests {
     #[test]
     fn sets_stand_above_their_members() {
         let graph = graph(&["c", "a", "b"], &[(1, 2), (2, 0), (1, 0)]);
-        let boxes = layout::place(&graph);
+        let boxes = graph.layout().0;
         assert!(boxes[1].y < boxes[2].y && boxes[2].y < boxes[0].y);
     }
 }

@@ -37,6 +37,11 @@ impl Names {
         }
     }
 
+    /// Keeps later names apart from a word.
+    pub fn reserve(&mut self, word: &str) {
+        self.visible.insert(word.to_owned());
+    }
+
     pub fn get(&self, var: Var) -> &str {
         &self.names[var.0 as usize]
     }

@@ -36,8 +36,9 @@ pub(super) struct Definition {
 pub(super) struct Walk<'a> {
     table: &'a [Entry],
     /// Whether each formula is too large to be written out at each of its uses.
-    shared: Vec<bool>,
-    called: BTreeSet<FormulaId>,
+    pub shared: Vec<bool>,
+    /// The formulas whose definitions are due.
+    pub called: BTreeSet<FormulaId>,
     pub names: Names,
 }
 
@@ -60,21 +61,6 @@ impl<'a> Walk<'a> {
             Predicate::Formula(id) if self.shared[id.0 as usize] => View::Call(id),
             _ => self.open(applied),
         }
-    }
-
-    /// The shape of a formula that is written out in place.
-    pub fn inline_shape(&self, applied: &Applied) -> Option<&'a Shape> {
-        match applied.predicate {
-            Predicate::Formula(id) if !self.shared[id.0 as usize] => {
-                Some(&self.table[id.0 as usize].shape)
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether a formula only carries the outer sign of `¬¬φ`. Text cannot say it without the sign.
-    pub fn is_carrier(&self, id: FormulaId) -> bool {
-        matches!(&self.table[id.0 as usize].shape, Shape::And(parts) if parts.len() == 1)
     }
 
     /// The formula's operator, shared or not.

@@ -31,8 +31,7 @@ pub use expression::{Expression, Meaning};
 pub(crate) use foreign::Foreign;
 pub use format::Format;
 pub use hk::variable_name;
+pub(crate) use notation::needs_comma;
 pub(crate) use notation::{greek_letters, is_plain_name};
 pub use options::ReadOptions;
 pub use problem::Problem;
-#[allow(unused_imports, reason = "for the audit")]
-pub(crate) use {notation::is_vocabulary, written::Written};

@@ -55,6 +55,28 @@ pub(crate) enum Node {
 }
 
 impl Node {
+    /// The nodes directly under it.
+    pub fn children(&self) -> Vec<NodeId> {
+        match self {
+            Node::Truth(_) | Node::Name(_) | Node::Constant(_) => Vec::new(),
+            &Node::Not(one) | &Node::Prefixed(_, one) => vec![one],
+            &Node::Relation(_, left, right)
+            | &Node::Implies(left, right)
+            | &Node::Iff(left, right)
+            | &Node::Pair(left, right)
+            | &Node::Operation(_, left, right) => vec![left, right],
+            Node::Junction(_, all) | Node::Call(_, all) | Node::Enumeration(all) => all.clone(),
+            Node::Chain(subjects, links) => {
+                let terms = links.iter().map(|link| link.1);
+                subjects.iter().copied().chain(terms).collect()
+            }
+            Node::Quantified(_, binding, body) | Node::Comprehension(binding, body) => {
+                let bound = binding.bound.map(|bound| bound.1);
+                bound.into_iter().chain([*body]).collect()
+            }
+        }
+    }
+
     /// Whether it can be a term. A name or a call may also turn out to be a formula.
     pub fn is_term(&self) -> bool {
         !matches!(

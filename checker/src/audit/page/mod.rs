@@ -1,100 +1,128 @@
 //! The whole proof as one web page.
 //!
-//! The lines of all sections form one list, which is cut into chunks of compressed JSON. The
-//! script unpacks a chunk when it first shows one of its lines. Only the first chunk comes before
-//! the script, so the page is up before the browser has read the rest. Pictures are stored as graphs
-//! and laid out by the script, as their SVG would be most of the page.
+//! The script unpacks one of the `chunks` when it first shows one of its lines. Only the first
+//! chunk comes before the script, so the page is up before the browser has read the rest. The
+//! `pictures` are stored as the coordinates of their `shapes`, as their SVG would be most of the page.
 
-use super::Explanation;
-use super::pictures::{Picture, illustrate};
-use super::section::{Line, LineKind, Section, Sections};
-use base64::prelude::{BASE64_STANDARD, Engine};
-use hered_certs::{FormulaId, StepId};
+mod chunks;
+mod pictures;
+mod shapes;
+
+use super::idea::Idea;
+use super::sections::Sections;
+use super::summary::Summary;
+use super::telling::Telling;
+use crate::export::{phrases_in, unmarked};
+use chunks::{Chunks, pack};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-/// The lines in a chunk. The script has the same number.
-const CHUNK: usize = 1024;
-
-/// Deflate's level. Higher ones take much longer and save little.
-const COMPRESSION: u8 = 6;
-
-/// A sentence with more bytes is folded away, as laying it out would delay the page.
+/// A sentence with more characters is cut, as laying it out would delay the page.
 const LONG_SENTENCE: usize = 2000;
 
-#[derive(Default, Serialize)]
-struct Chunk {
-    columns: Columns,
-    pictures: Vec<Picture>,
+const ABRIDGED: &str = " This proof is long, so only the lemmas nearest to the verdict have their \
+    folded steps here. For any other, run <code>hered explain --step N --detail</code>.";
+
+/// What the script looks up.
+#[derive(Serialize)]
+struct Glossary {
+    /// The formulas of the header, with their phrases marked.
+    header: Vec<String>,
+    /// By the number of each ψ, and by the index of each phrase.
+    abbreviations: BTreeMap<u32, String>,
+    meanings: BTreeMap<usize, String>,
 }
 
-/// The lines field by field, which compresses better than line by line.
-#[derive(Default, Serialize)]
-struct Columns {
-    number: Vec<usize>,
-    kind: Vec<LineKind>,
-    text: Vec<String>,
-    reason: Vec<String>,
-    from: Vec<Vec<usize>>,
-    lemma: Vec<Option<StepId>>,
-    step: Vec<StepId>,
-    rule: Vec<&'static str>,
-    /// The lines of its case, which follow it.
-    inside: Vec<usize>,
-    /// An index into the chunk's pictures.
-    picture: Vec<usize>,
-}
-
-#[derive(Default)]
-struct Chunks {
-    packed: Vec<String>,
-    open: Chunk,
-    /// Where the section of each step starts in the list of lines.
-    starts: BTreeMap<u32, usize>,
-}
-
-pub(super) fn write(explanation: &Explanation) -> String {
-    let tables = &explanation.tables;
-    let mut sections = Sections::new(tables, tables.root(), usize::MAX);
-    let mut chunks = Chunks::default();
-    sections.by_ref().for_each(|section| chunks.add(&section));
+pub(super) fn write(telling: Telling) -> String {
+    let telling = Telling {
+        marked: true,
+        ..telling
+    };
+    let (mut sections, mut chunks) = (Sections::all(telling, true), Chunks::default());
+    let mut is_whole = true;
+    while let Some(section) = sections.next() {
+        is_whole &= section.detail;
+        chunks.add(telling.tables, section);
+        sections.detail = chunks.has_room();
+    }
     chunks.seal();
-    let define = |id: FormulaId| (id.0, tables.claims.definition(id));
-    let abbreviations = BTreeMap::from_iter(sections.abbreviations().into_iter().map(define));
-    let mut page = frame(explanation) + &chunks.packed[0];
+    let (sentence, idea) = (telling.sentence(), Idea::of(telling).rows());
+    let abbreviations = sections.abbreviations(&sentence).map(|it| (it.0.0, it.1));
+    let abbreviations = BTreeMap::from_iter(abbreviations);
+    let mut page = frame(telling.summary, &sentence, &idea, is_whole) + &chunks.packed[0];
+
+    let header = Vec::from_iter(
+        [sentence]
+            .into_iter()
+            .chain(idea.into_iter().map(|it| it.1)),
+    );
+    let (mut due, mut meanings) = (chunks.phrases.clone(), BTreeMap::new());
+    due.extend((header.iter().chain(abbreviations.values())).flat_map(|it| phrases_in(it)));
+    while let Some(phrase) = due.pop_first() {
+        let meaning = telling.pen().meaning(phrase).unwrap_or_default();
+        let inner = phrases_in(&meaning);
+        due.extend(inner.filter(|it| *it != phrase && !meanings.contains_key(it)));
+        meanings.insert(phrase, meaning);
+    }
+    let glossary = Glossary {
+        header,
+        abbreviations,
+        meanings,
+    };
+    let mut shapes = chunks.shapes();
+    page.extend(shapes.next());
     page += &pack("starts", &chunks.starts);
-    page += &pack("abbreviations", &abbreviations);
+    page += &pack("glossary", &glossary);
     page += concat!(
         "<script>\n",
+        include_str!("formula.js"),
         include_str!("picture.js"),
         include_str!("page.js"),
         "</script>\n"
     );
-    page.extend(chunks.packed.drain(1..));
+    page.extend(shapes);
+    page.reserve(chunks.packed.iter().map(String::len).sum());
+    page.extend(chunks.packed.into_iter().skip(1));
     page + "</body>\n</html>\n"
 }
 
-/// The page up to its data. The sentence goes in last, so that nothing in it is taken for a gap.
-fn frame(explanation: &Explanation) -> String {
-    let summary = &explanation.summary;
-    let sentence =
-        (summary.sentence.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;");
-    let sentence = match sentence.len() > LONG_SENTENCE {
-        true => format!("<details><summary>The sentence</summary><pre>{sentence}</pre></details>"),
-        false => format!("<pre>{sentence}</pre>"),
-    };
+/// The page up to its data.
+fn frame(summary: &Summary, sentence: &str, idea: &[(&str, String)], is_whole: bool) -> String {
+    let formula = |text: &str| escape(unmarked(text).take(LONG_SENTENCE));
+    let idea = (idea.iter()).map(|(title, words)| {
+        format!(
+            "<dt>{title}</dt><dd class=\"said\">{}</dd>\n",
+            formula(words)
+        )
+    });
+    let also = summary
+        .also()
+        .map(|also| format!("<dt>Also</dt><dd>{also}</dd>\n"));
     let gaps = [
-        ("{{style}}", include_str!("page.css").to_owned()),
-        ("{{k}}", summary.k.to_string()),
-        ("{{verdict}}", summary.verdict.to_string()),
-        ("{{range}}", summary.range()),
-        ("{{axioms}}", subscripts(&summary.axioms())),
-        ("{{steps}}", summary.steps.to_string()),
-        ("{{digest}}", summary.digest.clone()),
-        ("{{sentence}}", sentence),
+        ("style", include_str!("page.css").to_owned()),
+        ("k", summary.k.to_string()),
+        ("verdict", summary.verdict.to_string()),
+        ("range", summary.range()),
+        ("also", subscripts(&also.unwrap_or_default())),
+        ("axioms", subscripts(&summary.axioms())),
+        ("steps", summary.steps.to_string()),
+        ("digest", summary.digest.clone()),
+        ("sentence", formula(sentence)),
+        ("abridged", if is_whole { "" } else { ABRIDGED }.into()),
+        ("idea", idea.collect()),
+        ("core", escape(summary.sentence.chars())),
     ];
-    let frame = include_str!("page.html").to_owned();
-    (gaps.iter()).fold(frame, |page, (gap, text)| page.replace(gap, text))
+    let fill = |piece: &str| {
+        let (gap, rest) = piece.split_once("}}").unwrap_or(("", piece));
+        let text = gaps.iter().find(|it| it.0 == gap).map_or("", |it| &it.1);
+        [text, rest].concat()
+    };
+    include_str!("page.html").split("{{").map(fill).collect()
+}
+
+fn escape(text: impl Iterator<Item = char>) -> String {
+    let text = String::from_iter(text).replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// Sets the indices of axioms low.
@@ -105,56 +133,4 @@ fn subscripts(axioms: &str) -> String {
     };
     let mut pieces = axioms.split('_');
     pieces.next().unwrap_or_default().to_owned() + &String::from_iter(pieces.map(low))
-}
-
-impl Chunks {
-    fn add(&mut self, section: &Section) {
-        let start = self.packed.len() * CHUNK + self.open.rows();
-        self.starts.insert(section.step.0, start);
-        for (run, picture) in illustrate(&section.lines) {
-            for (index, line) in run.iter().enumerate() {
-                if self.open.rows() == CHUNK {
-                    self.seal();
-                }
-                if index == 0 || self.open.rows() == 0 {
-                    self.open.pictures.push(picture.clone());
-                }
-                self.open.add_row(line, &section.lines[line.number..]);
-            }
-        }
-    }
-
-    fn seal(&mut self) {
-        let id = format!("chunk-{}", self.packed.len());
-        self.packed.push(pack(&id, &std::mem::take(&mut self.open)));
-    }
-}
-
-impl Chunk {
-    fn rows(&self) -> usize {
-        self.columns.number.len()
-    }
-
-    fn add_row(&mut self, line: &Line, later: &[Line]) {
-        let inside = later.iter().take_while(|inner| inner.level > line.level);
-        let columns = &mut self.columns;
-        columns.number.push(line.number);
-        columns.kind.push(line.kind);
-        columns.text.push(line.text.clone());
-        columns.reason.push(line.reason.clone());
-        columns.from.push(line.from.clone());
-        columns.lemma.push(line.lemma);
-        columns.step.push(line.step);
-        columns.rule.push(line.rule);
-        columns.inside.push(inside.count());
-        columns.picture.push(self.pictures.len() - 1);
-    }
-}
-
-/// An element that holds data. Base 64 has no character that could end it.
-fn pack(id: &str, data: &impl Serialize) -> String {
-    let json = serde_json::to_vec(data).expect("the data has only strings and numbers as keys");
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(&json, COMPRESSION);
-    let text = BASE64_STANDARD.encode(packed);
-    format!("<script type=\"application/octet-stream\" id=\"{id}\">{text}</script>\n")
 }

@@ -18,9 +18,8 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     };
     // What is no certificate may have no end.
     let mut bytes = Vec::new();
-    let mut start = source.by_ref().take(hered_certs::MAGIC.len() as u64);
-    start.read_to_end(&mut bytes)?;
-    if bytes == hered_certs::MAGIC {
+    source.by_ref().take(4096).read_to_end(&mut bytes)?;
+    if bytes.starts_with(&hered_certs::MAGIC) {
         source.read_to_end(&mut bytes)?;
     }
     Ok(bytes)

@@ -1,5 +1,7 @@
 //! The literals of which defining formulas are made.
 
+use crate::export::{Expr, Relation};
+use crate::formula::Var;
 use crate::paper::{Set, Sets};
 
 /// An atom of the expanded language of Remark 2.16, or its negation, about numbered nodes.
@@ -94,27 +96,22 @@ impl Fact {
         }
     }
 
-    /// The fact in the input language, or its opposite if `truth` is false.
-    pub fn write(&self, truth: bool, names: &[String]) -> String {
-        let equals = |holds: bool| if holds == truth { "=" } else { "!=" };
-        match self {
-            Fact::Lists { set, members } => {
-                let members: Vec<&str> = members.iter().map(|&m| &*names[m]).collect();
-                format!(
-                    "{} {} {{{}}}",
-                    names[*set],
-                    equals(true),
-                    members.join(", ")
-                )
-            }
-            &Fact::Member { holds, member, set } => {
-                let relation = if holds == truth { "in" } else { "notin" };
-                format!("{} {relation} {}", names[member], names[set])
-            }
-            &Fact::Equal {
+    /// The fact about these variables, or its opposite if `truth` is false.
+    pub fn tree(&self, truth: bool, nodes: &[Var]) -> Expr {
+        let term = |&node: &usize| Expr::Variable(nodes[node]);
+        let (holds, relation, left, right) = match self {
+            Fact::Lists { set, members } => (
+                true,
+                Relation::Equal,
+                set,
+                Expr::Set(members.iter().map(term).collect()),
+            ),
+            Fact::Member { holds, member, set } => (*holds, Relation::Member, member, term(set)),
+            Fact::Equal {
                 holds,
                 nodes: [a, b],
-            } => format!("{} {} {}", names[a], equals(holds), names[b]),
-        }
+            } => (*holds, Relation::Equal, a, term(b)),
+        };
+        Expr::relation(relation, term(left), right).negated_if(holds != truth)
     }
 }

@@ -1,6 +1,5 @@
 //! The formula φ_{ā,n} of Lemma 2.6, which holds of exactly the tuples that are ~_n ā.
 
-mod draft;
 mod fact;
 mod matching;
 mod pattern;
@@ -10,7 +9,7 @@ mod written;
 pub(super) use fact::Fact;
 pub(super) use matching::{OutOfSteps, Steps};
 pub(super) use pattern::Pattern;
-pub(super) use write::{Negation, tuple_variables};
+pub(super) use write::{Negation, Variables, operators, tuple_variables};
 pub use written::WrittenFormula;
 
 use super::{Error, Node, TcStructure};
@@ -39,9 +38,7 @@ impl TcStructure {
         let numbers = self.numbering();
         let inner = self.inner_nodes();
         let listed = |&node: &Node| self.members(node).iter().map(|m| numbers[m.index()]);
-        let write = |facts: &[Fact]| {
-            Pattern::new(free, facts).write(true, Negation::Outside, &tuple_variables(free))
-        };
+        let write = |facts: &[Fact]| Pattern::new(free, facts).write(&tuple_variables(free));
         if language == Language::Expanded {
             let mut facts = self.diagram(&inner, 1)?;
             facts.extend(

@@ -1,6 +1,8 @@
-//! Writes a pattern in the input language.
+//! States a pattern as a formula.
 
 use super::{Fact, Pattern};
+use crate::export::Expr;
+use crate::formula::{Junction, Quantifier, Var};
 
 /// How to write a pattern that fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +11,30 @@ pub(in crate::paper) enum Negation {
     Outside,
     /// `forall …`, with the opposite facts.
     Inside,
+}
+
+/// The names in scope, and those of them that the first nodes of a pattern stand for.
+#[derive(Clone)]
+pub(in crate::paper) struct Variables {
+    pub names: Vec<String>,
+    pub free: Vec<Var>,
+}
+
+impl Variables {
+    pub fn new(names: &[String]) -> Variables {
+        Variables {
+            names: names.to_vec(),
+            free: (0..names.len() as u32).map(Var).collect(),
+        }
+    }
+}
+
+/// Those with which something is said to hold, or to fail.
+pub(in crate::paper) fn operators(holds: bool) -> (Quantifier, Junction) {
+    match holds {
+        true => (Quantifier::Exists, Junction::And),
+        false => (Quantifier::Forall, Junction::Or),
+    }
 }
 
 /// The free variables `x0`, `x1`, … of a formula about a tuple.
@@ -22,49 +48,61 @@ impl Pattern {
         self.parents.is_empty() && self.unlisted().count() <= 1
     }
 
+    /// The text that says that the pattern holds.
+    pub fn write(&self, free: &[String]) -> String {
+        (self.tree(true, Negation::Outside, &Variables::new(free))).stated_text(free)
+    }
+
     /// The formula that says that the pattern holds, or fails. It may need brackets around it.
-    pub fn write(&self, holds: bool, negation: Negation, free: &[String]) -> String {
+    pub fn tree(&self, holds: bool, negation: Negation, variables: &Variables) -> Expr {
         if !holds && negation == Negation::Outside && !self.is_atom() {
-            return format!("~({})", self.write(true, negation, free));
+            return (self.tree(true, negation, variables).in_brackets()).negated_if(true);
         }
-        let (quantifier, connective, unit) = match holds {
-            true => ("exists", " & ", "true"),
-            false => ("forall", " | ", "false"),
+        let (quantifier, junction) = operators(holds);
+        let names = self.bound_names(&variables.names);
+        let bound = (variables.names.len()..).map(|place| Var(place as u32));
+        let nodes = Vec::from_iter(
+            variables
+                .free
+                .iter()
+                .copied()
+                .chain(bound.take(names.len())),
+        );
+        let mut facts = Vec::from_iter(self.unlisted().filter(|fact| !self.is_bound(fact)));
+        // The operands from the last on, each fact just after its last node's quantifier.
+        let mut operands = Vec::new();
+        let joined = |mut operands: Vec<Expr>| {
+            operands.reverse();
+            Expr::junction(junction, operands)
         };
-        let names = self.variables(free);
-        let mut facts = self
-            .unlisted()
-            .filter(|fact| !self.is_bound(fact))
-            .peekable();
-        let mut text = String::new();
-        let mut joint = "";
-        for node in 0..self.len() {
-            if let Some(parent) = self.parent(node) {
-                text += &format!("{joint}{quantifier} {} in {}. ", names[node], names[parent]);
-                joint = "";
+        for node in (0..self.len()).rev() {
+            while let Some(fact) = facts.pop_if(|fact| fact.last_node() == node) {
+                operands.push(fact.tree(holds, &nodes));
             }
-            while let Some(fact) = facts.next_if(|fact| fact.last_node() == node) {
-                text += joint;
-                text += &fact.write(holds, &names);
-                joint = connective;
+            if let Some(parent) = self.parent(node) {
+                let variable = (nodes[node], names[node - self.free].as_str());
+                operands = vec![Expr::bounded(
+                    quantifier,
+                    variable,
+                    nodes[parent],
+                    joined(operands),
+                )];
             }
         }
-        text + if joint.is_empty() { unit } else { "" }
+        joined(operands)
     }
 
     /// Whether a quantifier says `fact` already.
-    pub(super) fn is_bound(&self, fact: &Fact) -> bool {
+    fn is_bound(&self, fact: &Fact) -> bool {
         matches!(*fact, Fact::Member { holds: true, member, set } if self.parent(member) == Some(set))
     }
 
-    /// The free variables, then names for the bound ones that differ from them.
-    fn variables(&self, free: &[String]) -> Vec<String> {
+    /// Names for the bound variables that differ from those in scope.
+    fn bound_names(&self, taken: &[String]) -> Vec<String> {
         let letters = ["u", "v", "w"].map(String::from);
         let few = letters.into_iter().filter(|_| self.parents.len() <= 3);
         let names = few.chain((1..).map(|number| format!("u{number}")));
-        let bound = names
-            .filter(|name| !free.contains(name))
-            .take(self.parents.len());
-        free.iter().cloned().chain(bound).collect()
+        let names = names.filter(|name| !taken.contains(name));
+        names.take(self.parents.len()).collect()
     }
 }

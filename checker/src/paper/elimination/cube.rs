@@ -2,8 +2,10 @@
 
 use super::Form;
 use super::counting::{overflow, without_lists};
-use crate::formula::{Builder, Draft, Formula, Quantifier, Var};
-use crate::paper::defining_formula::{Fact, Negation, Pattern, Steps};
+use crate::Formula;
+use crate::export::{Expr, Relation};
+use crate::formula::Junction;
+use crate::paper::defining_formula::{Fact, Negation, Pattern, Steps, Variables};
 use crate::paper::{Set, Sets};
 
 /// Matching a sample only saves a question to the solver, so it is not worth more than this.
@@ -65,37 +67,16 @@ impl Conjunct {
         }
     }
 
-    fn draft(&self, builder: &mut Builder, variables: &[Var]) -> Draft {
-        let claim = match self.claim {
-            Claim::Pattern(ref pattern) => pattern.draft(builder, variables),
-            Claim::Chain {
-                outer,
-                inner,
-                braces,
-            } => chain(
-                builder,
-                variables[outer],
-                inner.map(|it| variables[it]),
-                braces,
-            ),
-        };
-        if self.holds {
-            claim
-        } else {
-            builder.not(claim)
-        }
-    }
-
-    /// The text, in brackets if it is an `operand` and needs them.
-    pub fn write(&self, operand: bool, negation: Negation, variables: &[String]) -> String {
+    /// The tree, in brackets if it is an `operand` and needs them.
+    pub fn tree(&self, operand: bool, negation: Negation, variables: &Variables) -> Expr {
         match self.claim {
             Claim::Pattern(ref pattern) => {
-                let text = pattern.write(self.holds, negation, variables);
+                let tree = pattern.tree(self.holds, negation, variables);
                 let is_tight = pattern.is_atom() || (!self.holds && negation == Negation::Outside);
-                if operand && !is_tight {
-                    format!("({text})")
-                } else {
-                    text
+                match tree {
+                    _ if operand && !is_tight => tree.in_brackets(),
+                    // Only a phrase's own operands get lines of their own.
+                    _ => Expr::junction(Junction::And, vec![tree]),
                 }
             }
             Claim::Chain {
@@ -103,46 +84,29 @@ impl Conjunct {
                 inner,
                 braces,
             } => {
-                let core = inner.map_or("{}", |inner| &variables[inner]);
-                let [open, close] = ["{", "}"].map(|brace| brace.repeat(braces));
-                let sign = if self.holds { "=" } else { "!=" };
-                format!("{} {sign} {open}{core}{close}", variables[outer])
+                let variable = |place: usize| Expr::Variable(variables.free[place]);
+                let core = inner.map_or(Expr::Set(Vec::new()), variable);
+                let tower = (0..braces).fold(core, |term, _| Expr::Set(vec![term]));
+                Expr::relation(Relation::Equal, variable(outer), tower).negated_if(!self.holds)
             }
         }
     }
 }
 
-pub(super) fn write(cube: &[Conjunct], variables: &[String]) -> String {
+fn tree(cube: &[Conjunct], names: &[String]) -> Expr {
+    let variables = Variables::new(names);
     let conjuncts = cube
         .iter()
-        .map(|c| c.write(true, Negation::Outside, variables));
-    conjuncts
-        .reduce(|text, next| text + " & " + &next)
-        .unwrap_or_else(|| "true".into())
+        .map(|it| it.tree(true, Negation::Outside, &variables));
+    Expr::junction(Junction::And, conjuncts.collect())
 }
 
-/// The conjunction, for the solver.
+pub(super) fn write(cube: &[Conjunct], variables: &[String]) -> String {
+    tree(cube, variables).stated_text(variables)
+}
+
 pub(super) fn formula(cube: &[Conjunct], variables: &[String]) -> Formula {
-    let mut builder = Builder::default();
-    let variables = Vec::from_iter(variables.iter().map(|name| builder.named(name)));
-    let conjuncts = Vec::from_iter(cube.iter().map(|it| it.draft(&mut builder, &variables)));
-    let conjunction = builder.and(conjuncts);
-    builder.finish(conjunction)
-}
-
-/// At k = 1, where a set with a member is its singleton.
-fn chain(builder: &mut Builder, outer: Var, inner: Option<Var>, braces: usize) -> Draft {
-    let mut links = vec![outer];
-    links.extend((0..braces).map(|_| builder.fresh("u")));
-    let mut draft = match inner {
-        Some(inner) => Draft::equal(links[braces], inner),
-        None => builder.set_of(links[braces], &[]),
-    };
-    for link in links.windows(2).rev() {
-        let bound = Draft::member(link[1], link[0]);
-        draft = builder.bounded(Quantifier::Exists, link[1], bound, draft);
-    }
-    draft
+    tree(cube, variables).stated_formula(variables)
 }
 
 /// Conjuncts that are equivalent to `case`. In the Boolean form they only imply it.

@@ -5,6 +5,7 @@ use super::members;
 use super::phrase::Phrase;
 use super::race::Race;
 use super::split::{Split, opposite};
+use super::write::Answer;
 use crate::meter::Meter;
 use crate::paper::Error;
 use crate::paper::defining_formula::Negation;
@@ -46,8 +47,7 @@ impl<'a> Eliminator<'a> {
         }
     }
 
-    /// The result for `formula`, in the input language.
-    pub fn text(&mut self, formula: &Formula, form: Form) -> Result<String, Error> {
+    pub fn answer(&mut self, formula: &Formula, form: Form) -> Result<Answer, Error> {
         let (phrase, negation) = match form {
             Form::Forall => (
                 (self.phrase(&opposite(formula.clone()), self.free, Form::Exists)?).negated(),
@@ -55,7 +55,7 @@ impl<'a> Eliminator<'a> {
             ),
             _ => (self.phrase(formula, self.free, form)?, Negation::Outside),
         };
-        Ok(phrase.lines(negation, &self.variables[..self.free]))
+        Ok(phrase.answer(negation, &self.variables[..self.free]))
     }
 
     /// A phrase for `formula`, in the first `scope` variables.

@@ -36,7 +36,7 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    /// The formula, as it is read back from its text.
+    /// The formula that its text reads as.
     pub fn formula(&self) -> &Formula {
         &self.formula
     }
@@ -82,8 +82,10 @@ pub fn eliminate(
         )));
     }
     let meter = Meter::start(limits);
-    let text = strategy::text(formula, k, form, &meter)?;
-    let result: Formula = text.parse()?;
+    let write::Answer {
+        text,
+        formula: result,
+    } = strategy::answer(formula, k, form, &meter)?;
     let claim = strategy::equivalence(formula, &result);
     let equivalence = crate::decide_with(&claim, k, &meter.left())?;
     if !equivalence.verdict() {
@@ -96,7 +98,7 @@ pub fn eliminate(
     })
 }
 
-/// The result is read back from its text, so its variables must survive that.
+/// The result's text has to be readable, and so its variables.
 fn is_readable(name: &str) -> bool {
     let equation = format!("{name} = {name}").parse::<Formula>();
     equation.is_ok_and(|equation| equation.free == [name])

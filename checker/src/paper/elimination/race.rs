@@ -9,7 +9,6 @@ use super::phrase::Phrase;
 use crate::Formula;
 use crate::meter::Meter;
 use crate::paper::Error;
-use crate::paper::defining_formula::Negation;
 
 /// The steps of a first turn, some hundredths of a second.
 const FIRST_TURN: u64 = 30_000;
@@ -55,10 +54,7 @@ impl<'a> Race<'a> {
 
     /// Enters a phrase that was found in another way.
     pub fn offer(&mut self, phrase: Option<Phrase>) {
-        let measured = phrase.map(|phrase| {
-            let text = phrase.lines(Negation::Outside, self.oracle.variables);
-            (text.len(), phrase)
-        });
+        let measured = phrase.map(|phrase| (phrase.length(self.oracle.variables), phrase));
         let both = measured.into_iter().chain(self.best.take());
         self.best = both.min_by_key(|(length, _)| *length);
     }

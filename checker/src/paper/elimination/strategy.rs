@@ -3,6 +3,7 @@
 use super::Form;
 use super::eliminator::{self, Eliminator};
 use super::race::STEPS_PER_CHARACTER;
+use super::write::Answer;
 use crate::meter::Meter;
 use crate::paper::{Error, Measure};
 use crate::{Formula, Sentence, solver};
@@ -22,8 +23,12 @@ const FIRST_PATIENCE: u64 = 100_000;
 /// The length of a round, as a multiple of the patience.
 const ROUND: u64 = 6;
 
-/// The result, in the input language.
-pub(super) fn text(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
+pub(super) fn answer(
+    formula: &Formula,
+    k: u32,
+    form: Form,
+    meter: &Meter,
+) -> Result<Answer, Error> {
     if k >= LARGE {
         match from_small_k(formula, k, form, meter) {
             Err(Error::TooLarge(_)) if k <= MOST_COUNTED => {}
@@ -35,7 +40,7 @@ pub(super) fn text(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Resu
 
 /// Tries the form itself, and then to start from a bounded result of another form, in rounds of
 /// growing length.
-fn in_rounds(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
+fn in_rounds(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<Answer, Error> {
     let variables = eliminator::variables(formula);
     let mut eliminator = Eliminator::new(k, &variables, formula.free.len(), meter);
     let others = [Form::Exists, Form::Forall].into_iter();
@@ -44,23 +49,27 @@ fn in_rounds(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<Str
     loop {
         eliminator.patience = patience;
         let mut attempt = |formula: &Formula, form, steps: u64| {
-            meter.within(steps, || eliminator.text(formula, form))
+            meter.within(steps, || eliminator.answer(formula, form))
         };
         let round = patience.saturating_mul(ROUND);
-        if let Some(text) = attempt(formula, form, round)? {
-            return Ok(text);
+        if let Some(answer) = attempt(formula, form, round)? {
+            return Ok(answer);
         }
         let mut bounded = Vec::new();
         for other in others.clone() {
             bounded.extend(attempt(formula, other, round / 4)?);
         }
-        if let Some(text) = bounded.into_iter().min_by_key(String::len)
-            && let Some(text) = attempt(&text.parse()?, form, round)?
+        if let Some(answer) = bounded.into_iter().min_by_key(|it| it.text.len())
+            && let Some(answer) = attempt(&answer.formula, form, round)?
         {
-            let direct = attempt(formula, form, text.len() as u64 * STEPS_PER_CHARACTER)?;
+            let direct = attempt(
+                formula,
+                form,
+                answer.text.len() as u64 * STEPS_PER_CHARACTER,
+            )?;
             return Ok(direct
-                .filter(|direct| direct.len() < text.len())
-                .unwrap_or(text));
+                .filter(|direct| direct.text.len() < answer.text.len())
+                .unwrap_or(answer));
         }
         patience = patience.saturating_mul(3);
     }
@@ -70,7 +79,7 @@ fn in_rounds(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<Str
 ///
 /// The last k to try is above every size that the formula can name. A proof that still depends on
 /// k there counts members, and one that is hard to find is taken to do so.
-fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<String, Error> {
+fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<Answer, Error> {
     let rank = Measure::of(formula).rank();
     let sizes = [2, 3, 4, rank, rank + formula.free.len() as u64 + 1];
     let (mut allowance, mut small) = (u64::MAX, 0);
@@ -81,14 +90,14 @@ fn from_small_k(formula: &Formula, k: u32, form: Form, meter: &Meter) -> Result<
         small = size;
         let before = meter.steps();
         let look = meter.within(allowance, || {
-            let text = in_rounds(formula, small, form, meter)?;
-            let claim = equivalence(formula, &text.parse()?).statement(small);
+            let answer = in_rounds(formula, small, form, meter)?;
+            let claim = equivalence(formula, &answer.formula).statement(small);
             let solution = meter.ask(|poll| solver::solve(&claim, poll))?;
             let verified = hered_verify::v2::verify(&solution.certificate).map_err(Error::bug)?;
-            Ok::<_, Error>(verified.range().contains(k).then_some(text))
+            Ok::<_, Error>(verified.range().contains(k).then_some(answer))
         })?;
         match look {
-            Some(Some(text)) => return Ok(text),
+            Some(Some(answer)) => return Ok(answer),
             Some(None) => allowance = allowance.min(meter.steps() - before + LOOK_STEPS),
             None => break,
         }

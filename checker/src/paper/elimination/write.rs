@@ -1,112 +1,104 @@
-//! Writes a phrase in the input language.
+//! States a phrase, as text and as a formula.
 
 use super::phrase::{Phrase, Quota};
-use crate::paper::defining_formula::{Fact, Negation};
+use crate::Formula;
+use crate::export::Expr;
+use crate::formula::{Junction, Var};
+use crate::paper::defining_formula::{Fact, Negation, Variables, operators};
 use crate::stack;
 
 /// A longer formula gets a line for each outermost operand.
 const LINE: usize = 100;
 
+/// A result, and its text in the input language.
+pub(super) struct Answer {
+    pub text: String,
+    pub formula: Formula,
+}
+
 impl Phrase {
-    /// The text, on several lines if it is long.
-    pub fn lines(&self, negation: Negation, variables: &[String]) -> String {
-        let writer = Writer {
-            negation,
-            variables: variables.to_vec(),
-            taken: variables.to_vec(),
-        };
-        let (operands, sign) = writer.operands(self);
-        let line = operands.join(&format!(" {sign} "));
-        if line.len() <= LINE {
-            line
-        } else {
-            operands.join(&format!("\n{sign} "))
+    pub fn answer(&self, negation: Negation, variables: &[String]) -> Answer {
+        let tree = self.tree(negation, &Variables::new(variables));
+        Answer {
+            text: lines(&tree, variables),
+            formula: tree.stated_formula(variables),
         }
     }
-}
 
-#[derive(Clone)]
-struct Writer {
-    negation: Negation,
-    variables: Vec<String>,
-    /// The names in scope, which a quantifier should not hide.
-    taken: Vec<String>,
-}
+    /// The bytes of its text.
+    pub fn length(&self, variables: &[String]) -> usize {
+        lines(
+            &self.tree(Negation::Outside, &Variables::new(variables)),
+            variables,
+        )
+        .len()
+    }
 
-impl Writer {
-    /// The texts between which the outermost connective stands.
-    fn operands(&self, phrase: &Phrase) -> (Vec<String>, &'static str) {
-        let each = |parts: &[Phrase]| parts.iter().map(|part| self.operand(part)).collect();
-        match phrase {
-            Phrase::Conjunct(conjunct) => (
-                vec![conjunct.write(false, self.negation, &self.variables)],
-                "",
-            ),
-            Phrase::Junction { all, parts } if parts.is_empty() => (vec![all.to_string()], ""),
-            Phrase::Junction { all, parts } => (each(parts), if *all { "&" } else { "|" }),
-            Phrase::Iff(sides) => (each(&sides[..]), "<->"),
-            &Phrase::Members {
+    fn tree(&self, negation: Negation, variables: &Variables) -> Expr {
+        let operand = |part: &Phrase| stack::grow(|| part.operand(negation, variables));
+        match self {
+            Phrase::Conjunct(conjunct) => conjunct.tree(false, negation, variables),
+            Phrase::Junction { all, parts } => {
+                Expr::junction(operators(*all).1, parts.iter().map(operand).collect())
+            }
+            Phrase::Iff(sides) => Expr::Iff(sides.each_ref().map(operand).into()),
+            Phrase::Members {
                 holds,
                 set,
                 quota,
-                ref body,
+                body,
             } => {
-                let text = match (holds, self.negation) {
-                    (false, Negation::Outside) => {
-                        format!("~({})", self.members(true, set, quota, body))
-                    }
-                    _ => self.members(holds, set, quota, body),
-                };
-                (vec![text], "")
+                let is_outside = !holds && negation == Negation::Outside;
+                let tree = body.of_members(*holds || is_outside, *set, *quota, negation, variables);
+                if is_outside {
+                    tree.in_brackets().negated_if(true)
+                } else {
+                    tree
+                }
             }
         }
     }
 
-    /// The text, in brackets if it needs them beside a connective.
-    fn operand(&self, phrase: &Phrase) -> String {
-        match phrase {
-            Phrase::Conjunct(conjunct) => conjunct.write(true, self.negation, &self.variables),
-            Phrase::Members { holds: false, .. } if self.negation == Negation::Outside => {
-                self.line(phrase)
+    /// The tree, in brackets if it needs them beside a connective.
+    fn operand(&self, negation: Negation, variables: &Variables) -> Expr {
+        match self {
+            Phrase::Conjunct(conjunct) => conjunct.tree(true, negation, variables),
+            Phrase::Members { holds: false, .. } if negation == Negation::Outside => {
+                self.tree(negation, variables)
             }
-            _ => format!("({})", self.line(phrase)),
+            _ => self.tree(negation, variables).in_brackets(),
         }
     }
 
-    fn line(&self, phrase: &Phrase) -> String {
-        let (operands, sign) = stack::grow(|| self.operands(phrase));
-        operands.join(&format!(" {sign} "))
-    }
-
-    /// The members with ∃, or if they are not to exist, the negation of that with ∀.
-    fn members(&self, holds: bool, set: usize, quota: Quota, body: &Phrase) -> String {
-        let (quantifier, joint) = if holds {
-            ("exists", " & ")
-        } else {
-            ("forall", " | ")
-        };
+    /// That there are such members of a set, with ∃, or else the negation of that with ∀.
+    fn of_members(
+        &self,
+        holds: bool,
+        set: usize,
+        quota: Quota,
+        negation: Negation,
+        variables: &Variables,
+    ) -> Expr {
+        let (quantifier, junction) = operators(holds);
         let letters = ('a'..='h').map(String::from);
         let names = letters.chain((1..).map(|number| format!("a{number}")));
-        let mut names: Vec<String> = names
-            .filter(|name| !self.taken.contains(name))
-            .take(quota.count())
-            .collect();
-        let count = names.len();
-        let mut inner = self.clone();
-        inner.taken.extend_from_slice(&names);
-        names.push(self.variables[set].clone());
+        let names = names.filter(|name| !variables.names.contains(name));
+        let names = Vec::from_iter(names.take(quota.count()));
+        let (count, set, mut inner) = (names.len(), variables.free[set], variables.clone());
+        let members = (inner.names.len()..).map(|place| Var(place as u32));
+        let nodes = Vec::from_iter(members.take(count).chain([set]));
+        inner.names.extend_from_slice(&names);
 
-        let body = if holds {
-            body.clone()
+        let conjuncts = match if holds {
+            self.clone()
         } else {
-            body.clone().negated()
-        };
-        let conjuncts = match body {
+            self.clone().negated()
+        } {
             Phrase::Junction { all, parts } if all == holds => parts,
-            _ => vec![body],
+            body => vec![body],
         };
-        let (mut text, mut pending) = (String::new(), "");
-        for (place, name) in names[..count].iter().enumerate() {
+        let mut rest = None;
+        for (place, name) in names.iter().enumerate().rev() {
             let facts = match quota {
                 Quota::Different(_) => {
                     Vec::from_iter((0..place).map(|other| Fact::equal(false, other, place)))
@@ -115,31 +107,36 @@ impl Writer {
                     Vec::from_iter((place + 1 == count).then(|| Fact::lists(count, 0..count)))
                 }
             };
-            inner.variables.push(name.clone());
-            let facts = facts.iter().map(|fact| fact.write(holds, &names));
-            let mut said: Vec<String> = facts.collect();
+            let mut said = Vec::from_iter(facts.iter().map(|fact| fact.tree(holds, &nodes)));
+            inner.free.push(nodes[place]);
             for (number, conjunct) in (1..).zip(&conjuncts) {
                 // The quantifier reaches to the end, so the last operand may do so too.
                 let is_last = (place + 1, number) == (count, conjuncts.len());
                 let is_chain = matches!(conjunct, Phrase::Junction { .. } | Phrase::Iff(_));
-                said.push(
-                    match is_last && (!is_chain || (count, said.len()) == (1, 0)) {
-                        true => inner.line(conjunct),
-                        false => inner.operand(conjunct),
-                    },
-                );
+                let is_bare = is_last && (!is_chain || (count, said.len()) == (1, 0));
+                said.push(stack::grow(|| match is_bare {
+                    true => conjunct.tree(negation, &inner),
+                    false => conjunct.operand(negation, &inner),
+                }));
             }
-            inner.variables.pop();
-            text += &format!(
-                "{pending}{quantifier} {name} in {}. {}",
-                names[count],
-                said.join(joint)
-            );
-            pending = if said.is_empty() { "" } else { joint };
+            inner.free.pop();
+            said.extend(rest);
+            let body = Expr::junction(junction, said);
+            rest = Some(Expr::bounded(quantifier, (nodes[place], name), set, body));
         }
-        if pending.is_empty() {
-            text += &holds.to_string();
-        }
-        text
+        rest.unwrap_or(Expr::Truth(holds))
     }
+}
+
+/// The text, on several lines if it is long.
+fn lines(tree: &Expr, variables: &[String]) -> String {
+    let line = tree.stated_text(variables);
+    let (operands, sign) = match tree {
+        _ if line.len() <= LINE => return line,
+        Expr::Junction(Junction::And, parts) => (&parts[..], "\n& "),
+        Expr::Junction(Junction::Or, parts) => (&parts[..], "\n| "),
+        Expr::Iff(sides) => (&sides[..], "\n<-> "),
+        _ => return line,
+    };
+    Vec::from_iter(operands.iter().map(|it| it.stated_text(variables))).join(sign)
 }

@@ -3,7 +3,7 @@
 use super::{Equivalence, Side, distinguish, equivalence};
 use crate::Limits;
 use crate::meter::Meter;
-use crate::paper::defining_formula::{Negation, Pattern, tuple_variables};
+use crate::paper::defining_formula::{Pattern, tuple_variables};
 use crate::paper::{Error, Set, Sets, WrittenFormula};
 
 /// A position of the game: two tuples of one length. Its methods take the [`Sets`] that has them.
@@ -66,7 +66,7 @@ impl Game {
         let tuples = [self.tuple(Side::Left), self.tuple(Side::Right)];
         let variables = tuple_variables(tuples[0].len());
         let found = distinguish(self.k, sets, tuples, self.equivalence)?;
-        let write = |pattern: Pattern| pattern.write(true, Negation::Outside, &variables);
+        let write = |pattern: Pattern| pattern.write(&variables);
         Ok(found.map(|(pattern, side)| (WrittenFormula(write(pattern)), side)))
     }
 

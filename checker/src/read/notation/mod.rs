@@ -40,4 +40,4 @@ pub(crate) use names::is_plain_name;
 pub(super) use source::{definitions, read};
 pub(crate) use spellings::greek_letters;
 pub(super) use statements::Reading;
-pub(crate) use words::is_vocabulary;
+pub(crate) use strays::needs_comma;

@@ -9,10 +9,21 @@ use super::scripts::vague_count;
 use super::sizes::NUMBER_WORDS;
 use super::token::Token;
 use super::words::Word;
-use crate::syntax::{Diagnostic, Name, inexpressible};
+use crate::syntax::{Diagnostic, Name, Span, inexpressible};
 
 /// Words that count or restrict the variable after them.
 const COUNTING: &str = "least only just precisely many few several finitely infinitely almost";
+
+fn is_counting(word: &str) -> bool {
+    let mut counting = COUNTING.split(' ').chain(NUMBER_WORDS.split(' '));
+    counting.any(|it| it.eq_ignore_ascii_case(word))
+}
+
+/// Whether a variable could be taken for a word about the next one, as in `exists Fun x`.
+pub(crate) fn needs_comma(name: &str) -> bool {
+    let is_inexpressible = || inexpressible(name, Span::new(0, 0)).is_some();
+    name.len() > 1 && (Word::of(name).is_some() || is_counting(name) || is_inexpressible())
+}
 
 /// A variable that neither punctuation nor a bound follows.
 #[derive(Clone, Copy)]
@@ -63,8 +74,7 @@ impl Parser<'_> {
             let argument = self.syntax.spelling(next);
             format!("to apply a definition write `{word}({argument})`; {or_list}")
         };
-        let mut counting = COUNTING.split(' ').chain(NUMBER_WORDS.split(' '));
-        if counting.any(|it| it.eq_ignore_ascii_case(word)) {
+        if is_counting(word) {
             let help = "count with `exists at least 2 x`, `at most` or `exactly`";
             return Err(fault(format!("{help}; {or_list}")));
         }

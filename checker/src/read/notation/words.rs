@@ -88,9 +88,3 @@ impl Word {
         )
     }
 }
-
-/// Whether a name is a word of the vocabulary, which a text that binds it cannot use as such.
-#[allow(dead_code, reason = "for the printer")]
-pub(crate) fn is_vocabulary(name: &str) -> bool {
-    Word::of(name).is_some()
-}

@@ -1,8 +1,8 @@
 //! `hered explain` on the terminal. `docs/audit.md` shows its ordinary output.
 
-use super::{EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
-use hered_certs::encode;
-use hered_tests::Sandbox;
+use super::{CANTOR, CASES, EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
+use hered_certs::v2::encode;
+use hered_tests::{Sandbox, installed};
 
 fn with(sentence: &str) -> Sandbox {
     let sandbox = Sandbox::new();
@@ -15,20 +15,102 @@ fn explain(sandbox: &Sandbox, options: &[&str]) -> hered_tests::Run {
 }
 
 #[test]
-fn nothing_is_told_of_a_rejected_certificate() {
+fn cantors_theorem_is_told_in_its_own_words() {
     let sandbox = Sandbox::new();
-    let mut flipped = certificate(UNION, 2);
-    flipped.verdict = true;
-    for bytes in [encode(&flipped), b"true".to_vec(), Vec::new()] {
-        sandbox.write("c.hcert", bytes);
-        for options in [&[][..], &["--json"], &["--dot"], &["--html", "c.html"]] {
-            let run = explain(&sandbox, options).exits(1);
-            assert!(
-                run.stdout.is_empty() && run.stderr.contains("rejected"),
-                "{run}"
-            );
-        }
-        assert!(!sandbox.path("c.html").exists());
+    let told = |options: &[&str]| {
+        let command = ["explain", "-k", "2", "-e", CANTOR, "--depth", "all"];
+        sandbox.hered(&[&command, options].concat()).exits(0).stdout
+    };
+    let (folded, detailed) = (told(&[]), told(&["--detail"]));
+    let proof = folded.split_once("Proof").unwrap().1;
+    assert!(
+        ["Fun(f)", "dom f", "ran f", "𝒫a"]
+            .iter()
+            .all(|it| proof.contains(it)),
+        "{folded}"
+    );
+    assert!(!detailed.contains('ψ'), "{detailed}");
+    assert!(4 * folded.lines().count() < detailed.lines().count());
+}
+
+#[test]
+fn a_source_gives_its_definitions_only_to_its_own_certificate() {
+    let source = "def loop(a) := ∃b ∈ a (a ∈ b); def twice(a) := {t | ∃b ∈ a (t ⊆ b)};
+        ∀x (¬loop(x) ∧ ¬loop(twice(x ∪ x) ∩ ∅))";
+    let sandbox = with(source);
+    sandbox.write("own.hk", source);
+    sandbox.write("other.hk", source.replace("∩", "∪"));
+    assert!(!explain(&sandbox, &[]).exits(0).stdout.contains("loop"));
+    let told = explain(&sandbox, &["--source", "own.hk"]).exits(0).stdout;
+    assert!(
+        told.contains("∀x (¬loop(x) ∧ ¬loop(twice(x ∪ x) ∩ ∅))"),
+        "{told}"
+    );
+    assert_eq!(
+        sandbox
+            .hered(&["explain", "-k", "2", "own.hk"])
+            .exits(0)
+            .stdout,
+        told
+    );
+    let run = explain(&sandbox, &["--source", "other.hk"]).exits(2);
+    assert!(
+        run.stdout.is_empty() && run.stderr.contains("not the certificate's source"),
+        "{run}"
+    );
+    assert!(
+        sandbox
+            .hered(&["explain", "own.hk"])
+            .exits(1)
+            .stderr
+            .contains("add -k K")
+    );
+}
+
+#[test]
+fn an_archived_certificate_is_told_by_its_name() {
+    let sandbox = with(UNION);
+    let rows = format!("name\tk\tsentence\nunion\t2\t{UNION}\nsame\t2\t{EXTENSIONALITY}\n");
+    sandbox.write("rows.tsv", rows);
+    sandbox
+        .hered(&["batch", "rows.tsv", "--out", "archive"])
+        .exits(0);
+    let from_archive = |name: &str| sandbox.hered(&["explain", "--archive", "archive", name]);
+    assert_eq!(
+        from_archive("union").exits(0).stdout,
+        explain(&sandbox, &[]).stdout
+    );
+    assert!(
+        from_archive("absent")
+            .exits(1)
+            .stderr
+            .contains("no certificate for absent")
+    );
+    let digest = certificate(EXTENSIONALITY, 2).statement.digest();
+    sandbox.write(format!("archive/{digest}.hcert"), sandbox.read("c.hcert"));
+    assert!(
+        from_archive("same")
+            .exits(1)
+            .stderr
+            .contains("another statement")
+    );
+}
+
+#[test]
+fn a_path_is_shown_without_its_control_characters() {
+    let run = explain(&with(UNION), &["--html", "a\u{1b}[2J.html"]).exits(0);
+    assert!(run.stdout.ends_with("written to a␛[2J.html\n"), "{run}");
+}
+
+#[test]
+fn graphviz_reads_the_graph_of_a_long_sentence() {
+    let variables = Vec::from_iter((0..3000).map(|at| format!("x{at}")));
+    let sandbox = with(&format!("∀{} ({0:.2} = {0:.2})", variables.join(",")));
+    let dot = explain(&sandbox, &["--dot"]).exits(0).stdout;
+    assert!(dot.contains("\" + \"") && dot.split('"').all(|string| string.len() < 16_384));
+    if installed("dot", "a test of the graph") {
+        sandbox.write("c.dot", dot);
+        assert_eq!(sandbox.shell("dot -Tsvg c.dot >c.svg").exits(0).stderr, "");
     }
 }
 
@@ -52,10 +134,9 @@ fn bad_usage_is_exit_2_and_keeps_the_certificate() {
 
 #[test]
 fn the_overview_of_a_long_proof_fits_a_screen() {
-    let pairs = "forall a b c d. {{a}, {a, b}} = {{c}, {c, d}} <-> a = c & b = d";
     let sandbox = with(&format!(
-        "({pairs}){}",
-        " & (forall x. x notin x)".repeat(20)
+        "({CASES}){}",
+        " & (forall x. x notin x)".repeat(40)
     ));
     let overview = explain(&sandbox, &[]).exits(0).stdout;
     let rows = |line: &str| line.chars().count().div_ceil(100).max(1);
@@ -64,7 +145,7 @@ fn the_overview_of_a_long_proof_fits_a_screen() {
         "{overview}"
     );
     assert!(overview.contains("not the whole sentence") && overview.contains("There is more"));
-    let whole = explain(&sandbox, &["--depth", "all"]).stdout;
+    let whole = explain(&sandbox, &["--depth", "all", "--detail"]).stdout;
     assert!(whole.lines().count() > 60 && !whole.contains("There is more"));
 }
 
@@ -114,7 +195,9 @@ fn a_forged_label_shows_as_no_label_does() {
 #[test]
 fn the_graph_branches_at_a_case_and_leads_to_lemmas() {
     let edges = |sentence| {
-        let dot = explain(&with(sentence), &["--dot"]).exits(0).stdout;
+        let dot = explain(&with(sentence), &["--dot", "--detail"])
+            .exits(0)
+            .stdout;
         let edges = dot.lines().filter(|line| line.contains(" -> s"));
         let edges = Vec::from_iter(edges.map(str::to_owned));
         for edge in &edges {

@@ -3,13 +3,21 @@
 mod browser;
 mod command;
 mod page;
+mod rejected;
 mod scan;
 mod telling;
 
-use hered_certs::{Certificate, Shape};
+use hered_certs::Shape;
+use hered_certs::v2::{Certificate, decode, encode};
 
 const UNION: &str = "forall a. exists x. x = ⋃a";
 const EXTENSIONALITY: &str = "forall x y. (forall t. t in x <-> t in y) -> x = y";
+
+const CANTOR: &str = "¬∃a,f (Fun(f) ∧ dom f = a ∧ 𝒫a ⊆ ran f)";
+
+/// Each of the three sets takes a long argument of its own.
+const CASES: &str = "∀a,b,c (Trans(a) ∧ Trans(b) ∧ Trans(c) → ∀x ∈ a ∪ b ∪ c ∀y ∈ x ∀z ∈ y \
+    ∀u ∈ z ∀v ∈ u ∀w ∈ v ∀s ∈ w ∀t ∈ s (t ∈ a ∪ b ∪ c))";
 
 /// Labels that try to pass for output, for markup, for a formula or for each other.
 const FORGERIES: [&str; 9] = [
@@ -25,7 +33,7 @@ const FORGERIES: [&str; 9] = [
 ];
 
 fn certificate(sentence: &str, k: u32) -> Certificate {
-    hered_certs::decode(hered::decide(sentence, k).unwrap().certificate()).unwrap()
+    decode(hered::decide(sentence, k).unwrap().certificate()).unwrap()
 }
 
 /// The file of a certificate whose variables take their labels from a list, in turn.
@@ -36,5 +44,5 @@ fn relabelled(mut certificate: Certificate, labels: &[&str]) -> Vec<u8> {
             block.names.fill_with(|| labels.next().unwrap().to_string());
         }
     }
-    hered_certs::encode(&certificate)
+    encode(&certificate)
 }

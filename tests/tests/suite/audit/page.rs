@@ -1,9 +1,10 @@
 //! The page of `hered explain --html`, in Chromium.
 
 use super::browser::Browser;
-use super::{EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
+use super::{CANTOR, CASES, FORGERIES, UNION, certificate, relabelled};
 use hered::audit::Explanation;
-use hered_certs::{Atom, AtomId, Fact, Node, Origin, Predicate, Rule, Step, StepId, encode};
+use hered_certs::v2::{Origin, Rule, Step, encode};
+use hered_certs::{Atom, AtomId, Fact, Node, Predicate, StepId};
 use hered_tests::{Sandbox, installed};
 use serde_json::{Value, json};
 
@@ -46,7 +47,7 @@ fn assert_quiet(browser: &Browser) {
 
 #[test]
 fn cases_fold_by_keyboard_and_pictures_mark_what_is_new() {
-    let Some((mut browser, _folder)) = open(&encode(&certificate(EXTENSIONALITY, 2))) else {
+    let Some((mut browser, _folder)) = open(&encode(&certificate(CASES, 2))) else {
         return;
     };
     assert_eq!(
@@ -54,10 +55,9 @@ fn cases_fold_by_keyboard_and_pictures_mark_what_is_new() {
         "true in H2"
     );
     assert_eq!(count(&mut browser, "svg g:not(.absent)"), 0);
-    go_to(&mut browser, "Take x, y");
-    assert_eq!(count(&mut browser, "svg g.new rect"), 2);
-    go_to(&mut browser, "Case w");
-    assert_eq!(count(&mut browser, "svg g:not(.absent) rect"), 3);
+    go_to(&mut browser, "Take a, b, c");
+    assert_eq!(count(&mut browser, "svg g.new rect"), 3);
+    go_to(&mut browser, "Case x ∈");
     assert_eq!(count(&mut browser, "svg g.new"), 1);
     assert_eq!(count(&mut browser, "svg g.new.edge"), 1);
 
@@ -83,11 +83,37 @@ fn cases_fold_by_keyboard_and_pictures_mark_what_is_new() {
 }
 
 #[test]
+fn a_line_opens_and_a_phrase_shows_its_meaning() {
+    let Some((mut browser, _folder)) = open(&encode(&certificate(CANTOR, 2))) else {
+        return;
+    };
+    browser.evaluate("tree.querySelector('.open').closest('.row').click(); queue");
+    let steps =
+        browser.evaluate("parseInt(document.activeElement.querySelector('.open').textContent)");
+    browser.press(&["d"]);
+    assert_eq!(count(&mut browser, ".steps > li"), steps);
+    browser.press(&["ArrowDown"]);
+    let number = "document.activeElement.querySelector('.number').textContent.split('.')[1]";
+    assert_eq!(browser.evaluate(number), "1");
+    browser.press(&["ArrowLeft", "d"]);
+    assert_eq!(count(&mut browser, ".steps"), 0);
+
+    browser.evaluate(
+        "[...tree.querySelectorAll('[data-key]')].find((it) => it.textContent === 'dom f').click(); queue",
+    );
+    assert_eq!(
+        browser.evaluate("byId('meaning').textContent"),
+        "dom R := {t | ∃y (⟨t, y⟩ ∈ R)}"
+    );
+    assert_quiet(&browser);
+}
+
+#[test]
 fn lemmas_are_linked_and_labels_do_nothing() {
     let Some((mut browser, _folder)) = open(&relabelled(certificate(UNION, 2), &FORGERIES)) else {
         return;
     };
-    browser.evaluate("document.querySelector('.why a').closest('.row').click()");
+    browser.evaluate("document.querySelector('.why a[href]').closest('.row').click()");
     browser.press(&["ArrowRight"]);
     assert!(count(&mut browser, "ul.lemma li") > 2);
     browser.press(&["Enter"]);
@@ -156,12 +182,12 @@ fn a_page_of_100_000_steps_unpacks_and_lays_out_only_what_it_shows() {
     };
     browser.wait_for("document.readyState === 'complete'");
     assert!(count(&mut browser, "script[id^=chunk]") > 25);
-    assert_eq!(browser.evaluate("unpacked.size"), 1);
+    assert_eq!(browser.evaluate("unpacked.size"), 3);
     assert!(count(&mut browser, "main *") < 200);
     browser
         .evaluate("data('starts').then((starts) => { location.hash = Object.keys(starts)[0]; })");
     browser.wait_for("document.getElementById('tree').textContent.includes('against C1')");
-    assert_eq!(browser.evaluate("unpacked.size"), 3);
+    assert_eq!(browser.evaluate("unpacked.size"), 5);
     assert_quiet(&browser);
 }
 
@@ -192,9 +218,10 @@ fn a_long_section_is_laid_out_as_the_reader_goes() {
     let Some((mut browser, _folder)) = open(&encode(&certificate(&sentence, 1))) else {
         return;
     };
+    browser.press(&["End", "d"]);
     assert_eq!(count(&mut browser, ".more"), 1);
     browser.press(&["End"; 8]);
-    assert_eq!(count(&mut browser, "#tree > .more"), 0);
+    assert_eq!(count(&mut browser, ".more"), 0);
     assert_eq!(browser.evaluate(SELECTED), "Contradiction");
     assert_quiet(&browser);
 }

@@ -1,13 +1,14 @@
 //! The words are a proof: each line is read back as a formula, and must follow from those it cites.
 
-use super::{EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
+use super::{CANTOR, EXTENSIONALITY, FORGERIES, UNION, certificate, relabelled};
 use hered::audit::Explanation;
+use hered::{Formula, Limits};
 use hered_tests::workspace_root;
 use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
-const SENTENCES: [(u32, &str); 9] = [
+const SENTENCES: [(u32, &str); 10] = [
     (2, UNION),
     (1, UNION),
     (2, EXTENSIONALITY),
@@ -26,11 +27,13 @@ const SENTENCES: [(u32, &str); 9] = [
         2,
         "forall x y. exists z. forall t. t in z <-> t in x & ~(t in y | false)",
     ),
+    (2, CANTOR),
 ];
 
-fn told(bytes: &[u8]) -> Value {
+fn told(bytes: &[u8], detail: bool) -> Value {
     let explanation = Explanation::new(bytes).unwrap();
-    serde_json::to_value(explanation.excerpt(explanation.steps() - 1, usize::MAX)).unwrap()
+    let excerpt = explanation.excerpt(explanation.steps() - 1, usize::MAX);
+    serde_json::to_value(excerpt.unwrap().detail(detail)).unwrap()
 }
 
 fn list(value: &Value) -> &[Value] {
@@ -54,20 +57,16 @@ fn formula(line: &Value) -> Option<&str> {
     }
 }
 
-fn names(formula: &str) -> BTreeSet<&str> {
-    let words = formula.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
-    (words.filter(|word| !word.is_empty() && !word.starts_with('ψ'))).collect()
-}
-
 /// The names that a line introduces.
 fn introduced(line: &Value) -> Vec<&str> {
     let words = text(line, "text").split(' ').skip(1);
-    let words = words.take_while(|word| !["with", "be", "="].contains(word));
+    let words = words.take_while(|word| !["least", "with", "be", "="].contains(word));
     let names = words.map(|word| word.trim_end_matches(','));
     names.filter(|_| line["kind"] == "let").collect()
 }
 
 struct Reader<'a> {
+    k: u32,
     told: &'a Value,
     /// The claims that have been found true.
     decided: BTreeSet<String>,
@@ -78,13 +77,12 @@ impl Reader<'_> {
         let abbreviations = list(&self.told["abbreviations"]).iter().rev();
         let mut sentence =
             String::from_iter(abbreviations.map(|it| format!("def {};", it.as_str().unwrap())));
-        let free = names(claim).into_iter().filter(|&name| name != "Lemma");
-        let free = String::from_iter(free.map(|name| format!("∀{name} ")));
-        sentence += &format!("{definition} {free}({claim})");
+        sentence += &format!("{definition} {claim}");
         if self.decided.insert(sentence.clone()) {
-            let k = self.told["k"].as_u64().unwrap() as u32;
+            let formula = sentence.parse::<Formula>();
+            let formula = formula.unwrap_or_else(|it| panic!("{it}: {sentence}"));
             let decision =
-                hered::decide(&sentence, k).unwrap_or_else(|it| panic!("{it}: {sentence}"));
+                hered::decide_with(&formula.into_sentence(), self.k, &Limits::new()).unwrap();
             assert!(decision.verdict(), "this does not follow: {sentence}");
         }
     }
@@ -99,7 +97,7 @@ impl Reader<'_> {
         let first = lines.iter().take_while(|line| line["kind"] == "let");
         let parameters = Vec::from_iter(first.flat_map(introduced));
         let mut terms = BTreeMap::new();
-        let mut pairs = text(line, "reason");
+        let mut pairs = text(line, "reason").split(';').next().unwrap();
         while let Some((before, term)) = pairs.rsplit_once(" := ") {
             let (rest, name) = before.rsplit_once(' ').unwrap();
             terms.insert(name, term);
@@ -119,7 +117,10 @@ impl Reader<'_> {
     /// `open` has the earlier lines whose cases are still open.
     fn line(&mut self, line: &Value, open: &[&Value]) {
         for name in introduced(line) {
-            let is_old = open.iter().any(|old| introduced(old).contains(&name));
+            // A routine line may have spoken of the set before.
+            let is_routine = |line: &Value| line["number"].to_string().contains('.');
+            let is_old =
+                (open.iter()).any(|old| introduced(old).contains(&name) && !is_routine(old));
             assert!(!is_old, "{name} is introduced twice: {line}");
         }
         let cited = list(&line["from"]).iter().map(|number| {
@@ -128,9 +129,14 @@ impl Reader<'_> {
         });
         let mut premises = Vec::from_iter(cited.chain(["⊤"]));
         let reason = text(line, "reason");
-        premises.extend(reason.strip_prefix("as "));
+        let definitions = open
+            .iter()
+            .filter(|old| text(old, "text").starts_with("Let "));
+        premises.extend(definitions.filter_map(|old| formula(old)));
         // These hold by what a name stands for, which no formula says.
-        let by_choice = reason.contains("choice of") || reason == "generic";
+        let by_choice = ["choice of", "generic", "least", "definition of"]
+            .iter()
+            .any(|it| reason.contains(it));
         let Some(conclusion) = formula(line).filter(|_| !by_choice) else {
             return;
         };
@@ -171,13 +177,17 @@ impl Reader<'_> {
     }
 }
 
-/// Checks a telling, and gives the number of claims that this took.
+/// Checks the telling in the core language and both folded ones, and gives the number of claims
+/// that this took.
 fn read_back(bytes: &[u8]) -> usize {
-    let told = &told(bytes);
-    let decided = BTreeSet::new();
-    let mut reader = Reader { told, decided };
-    (list(&told["sections"]).iter()).for_each(|section| reader.section(list(&section["lines"])));
-    reader.decided.len()
+    let [brief, detailed] = [false, true].map(|detail| told(bytes, detail));
+    let check = |told: &Value| {
+        let (k, decided) = (brief["k"].as_u64().unwrap() as u32, BTreeSet::new());
+        let mut reader = Reader { k, told, decided };
+        (list(&told["sections"]).iter()).for_each(|it| reader.section(list(&it["lines"])));
+        reader.decided.len()
+    };
+    check(&brief) + check(&brief["folded"]) + check(&detailed["folded"])
 }
 
 #[test]
@@ -199,9 +209,12 @@ fn no_choice_of_labels_makes_a_line_wrong() {
 /// These use the rules in ways that the solver does not.
 #[test]
 fn every_step_of_every_frozen_certificate_is_told() {
-    let folder = workspace_root().join("certs/archive/v1/accept");
+    let folder = |version| workspace_root().join(format!("certs/archive/{version}/accept"));
     let mut rules = BTreeSet::new();
-    for entry in fs::read_dir(folder).unwrap() {
+    for entry in ["v1", "v2"]
+        .into_iter()
+        .flat_map(|it| fs::read_dir(folder(it)).unwrap())
+    {
         let explanation = Explanation::new(&fs::read(entry.unwrap().path()).unwrap()).unwrap();
         assert!(explanation.overview().lines().count() <= 30);
         assert!(explanation.to_html().ends_with("</html>\n"));
@@ -212,5 +225,5 @@ fn every_step_of_every_frozen_certificate_is_told() {
             rules.extend(lines.iter().map(|line| text(line, "rule").to_owned()));
         }
     }
-    assert_eq!(rules.len(), 16, "{rules:?}");
+    assert_eq!(rules.len(), 19, "{rules:?}");
 }

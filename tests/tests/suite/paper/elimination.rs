@@ -6,9 +6,14 @@ use hered::paper::{Error, Form, eliminate};
 
 fn qe(text: &str, k: u32, form: Form) -> String {
     let result = eliminate(&text.parse().unwrap(), k, form, &Limits::new());
-    result
-        .unwrap_or_else(|error| panic!("{error}\nk={k} {form:?} {text}"))
-        .to_string()
+    let result = result.unwrap_or_else(|error| panic!("{error}\nk={k} {form:?} {text}"));
+    let printed = result.to_string();
+    assert_eq!(
+        &printed.parse::<Formula>().unwrap(),
+        result.formula(),
+        "{printed}"
+    );
+    printed
 }
 
 /// Checks the words of `result`: which occur, and that each quantifier is bounded.

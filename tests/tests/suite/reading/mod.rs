@@ -5,6 +5,7 @@ mod classes;
 mod convert;
 mod encodings;
 mod faults;
+mod folding;
 mod foreign;
 mod json;
 mod notation;

@@ -14,13 +14,13 @@ const AWKWARD: &[&str] = &[
 ];
 
 /// Fills each `#` of a pattern with the next piece.
-fn fill(pattern: &str, pieces: &[String]) -> String {
+pub fn fill(pattern: &str, pieces: &[String]) -> String {
     pieces.iter().fold(pattern.to_owned(), |text, piece| {
         text.replacen('#', piece, 1)
     })
 }
 
-fn grow(
+pub fn grow(
     leaf: impl Strategy<Value = String> + 'static,
     depth: u32,
     patterns: &'static [&'static str],
@@ -37,7 +37,7 @@ fn grow(
     leaf.prop_recursive(depth, 1 << depth, 2, node).boxed()
 }
 
-const CONNECTIVES: &[&str] = &[
+pub const CONNECTIVES: &[&str] = &[
     "~#",
     "(# & #)",
     "(# | #)",

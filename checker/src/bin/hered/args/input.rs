@@ -3,7 +3,7 @@
 use super::Reading;
 use crate::failure::Failure;
 use crate::output;
-use hered::{Format, MAX_INPUT_BYTES, PathText, Problem};
+use hered::{Format, MAX_INPUT_BYTES, PathText, Problem, ReadOptions};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -42,9 +42,12 @@ impl Input {
             (None, Some(_)) => self.reading.options().name("-e"),
             (None, None) => self.reading.options().name("<stdin>"),
         };
-        let problem = hered::read(&self.bytes()?, &options)?;
-        problem.warnings().iter().for_each(output::warning);
-        Ok(problem)
+        read(&self.bytes()?, &options)
+    }
+
+    /// Reads another file with the same options.
+    pub fn problem_in(&self, path: &Path) -> Result<Problem, Failure> {
+        read(&read_file(path)?, &self.reading.options().path(path))
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
@@ -59,6 +62,12 @@ impl Input {
         }
         read_file(self.path().unwrap_or(Path::new("-")))
     }
+}
+
+fn read(bytes: &[u8], options: &ReadOptions) -> Result<Problem, Failure> {
+    let problem = hered::read(bytes, options)?;
+    problem.warnings().iter().for_each(output::warning);
+    Ok(problem)
 }
 
 /// Whether a formula seems to stand in the place of a file.

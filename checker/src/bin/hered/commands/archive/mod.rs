@@ -10,6 +10,7 @@ mod report;
 mod verify;
 
 use crate::failure::Outcome;
+pub use query::is_match;
 
 /// Verify, list, search and combine archives of certificates
 #[derive(clap::Args)]

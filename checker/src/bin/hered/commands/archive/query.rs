@@ -55,7 +55,7 @@ impl Query {
     }
 }
 
-fn is_match(entry: &Entry, query: &str) -> bool {
+pub fn is_match(entry: &Entry, query: &str) -> bool {
     // A whole digest asks for that statement, whatever another may be named.
     (entry.name == query && query.parse::<Digest>().is_err())
         || (query.len() >= SHORTEST_PREFIX

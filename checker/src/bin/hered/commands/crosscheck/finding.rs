@@ -2,9 +2,9 @@
 
 use crate::failure::Failure;
 use crate::files;
-use hered::PathText;
 use hered::crosscheck::{Encoding, Finding};
 use hered::suite::tsv_line;
+use hered::{PathText, Sentence};
 use serde::Serialize;
 use std::fmt;
 use std::path::Path;
@@ -14,6 +14,8 @@ pub struct Shrunk {
     /// The row that it was shrunk from.
     name: String,
     sentence: String,
+    /// The same in ordinary notation.
+    folded: String,
     k: u32,
     verdict: bool,
     digest: String,
@@ -24,8 +26,10 @@ pub struct Shrunk {
 
 impl Shrunk {
     pub fn new(name: String, small: &Finding) -> Shrunk {
+        let sentence = small.sentence.parse::<Sentence>();
         Shrunk {
             name,
+            folded: sentence.map_or_else(|_| small.sentence.clone(), |it| it.to_folded_text()),
             sentence: small.sentence.clone(),
             k: small.k,
             verdict: small.verdict,
@@ -65,6 +69,7 @@ impl fmt::Display for Shrunk {
             Some(reason) => writeln!(f, "'s certificate is rejected: {reason}")?,
             None => writeln!(f, " says {}.", !verdict)?,
         }
-        (self.files.iter()).try_for_each(|file| writeln!(f, "saved {file}"))
+        (self.files.iter()).try_for_each(|file| writeln!(f, "saved {file}"))?;
+        writeln!(f, "In ordinary notation: {}", self.folded)
     }
 }

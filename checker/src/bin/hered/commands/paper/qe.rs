@@ -4,6 +4,8 @@ use super::input::FormulaArg;
 use super::verdict::Certified;
 use crate::args::{Bound, CertPath, Json, LimitArgs};
 use crate::failure::{Outcome, Status};
+use crate::output;
+use hered::Notation;
 use hered::paper::{self, eliminate};
 use serde::Serialize;
 use std::fmt;
@@ -14,7 +16,8 @@ use std::fmt;
   hered qe -k 2 'exists z. forall t. t in z <-> t in x | t = y'
   hered qe -k 1 'exists y. x in y & y in z' --form free
 
-The output is only the formula. Its equivalence is always verified, and --cert saves that proof.")]
+Standard output is only the formula. Where ordinary notation says it better, that follows on
+standard error. The equivalence is always verified, and --cert saves that proof.")]
 pub struct Args {
     #[command(flatten)]
     bound: Bound,
@@ -56,26 +59,33 @@ impl Args {
         };
         let result = eliminate(&self.formula.formula()?, self.bound.k, form, &limits)?;
         self.cert.write(result.equivalence().certificate())?;
+        let folded = result.formula().to_folded_text();
+        let says_more = folded != result.formula().to_text(Notation::Unicode);
         self.format.print(&Report {
             formula: result.to_string(),
+            folded: &folded,
             form: self.form,
             k: self.bound.k,
             equivalence: Certified::new(result.equivalence(), &self.cert),
         })?;
+        if says_more && !self.format.json {
+            output::note(format_args!("that is: {folded}"));
+        }
         Ok(Status::Success)
     }
 }
 
 #[derive(Serialize)]
-struct Report {
+struct Report<'a> {
     formula: String,
+    folded: &'a str,
     form: Form,
     k: u32,
     #[serde(flatten)]
     equivalence: Certified,
 }
 
-impl fmt::Display for Report {
+impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.formula)
     }

@@ -1,0 +1,118 @@
+//! The walk through a step's section and those of the lemmas that it cites.
+
+use super::cast::Repertoire;
+use super::claims::called_in;
+use super::condense::condense;
+use super::narration::narrate;
+use super::outline::Outliner;
+use super::section::Section;
+use super::telling::Telling;
+use hered_certs::{FormulaId, StepId};
+use rustc_hash::FxHashSet;
+use std::collections::{BTreeSet, VecDeque};
+
+/// How much of a proof is told.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub step: StepId,
+    /// The levels of cases and lemmas.
+    pub depth: usize,
+    /// Whether the routine lines are told.
+    pub detail: bool,
+}
+
+/// The section of a step, then those of its lemmas, nearest first. Each comes once, cut to the
+/// depth that is left where it is first cited.
+pub(super) struct Sections<'a> {
+    telling: Telling<'a>,
+    outliner: Outliner<'a>,
+    repertoire: Repertoire<'a>,
+    /// For the sections from here on.
+    pub detail: bool,
+    due: VecDeque<(StepId, usize)>,
+    /// The lemmas that are due or told.
+    reached: FxHashSet<StepId>,
+    /// The abbreviations in the lines so far.
+    called: BTreeSet<FormulaId>,
+    /// The lemmas that were cited with no depth left.
+    cut_lemmas: Vec<StepId>,
+    cut_lines: bool,
+}
+
+impl<'a> Sections<'a> {
+    pub fn new(telling: Telling<'a>, extent: Extent) -> Sections<'a> {
+        let Extent {
+            step,
+            depth,
+            detail,
+        } = extent;
+        Sections {
+            telling,
+            outliner: Outliner::new(telling.tables),
+            repertoire: Repertoire::new(telling),
+            detail,
+            due: (depth > 0).then_some((step, depth)).into_iter().collect(),
+            reached: FxHashSet::default(),
+            called: BTreeSet::new(),
+            cut_lemmas: Vec::new(),
+            cut_lines: depth == 0,
+        }
+    }
+
+    /// All of the proof.
+    pub fn all(telling: Telling<'a>, detail: bool) -> Sections<'a> {
+        let (step, depth) = (telling.tables.root(), usize::MAX);
+        Sections::new(
+            telling,
+            Extent {
+                step,
+                depth,
+                detail,
+            },
+        )
+    }
+
+    /// Whether the depth has left nothing out, once all sections are taken.
+    pub fn is_complete(&self) -> bool {
+        !self.cut_lines && self.cut_lemmas.iter().all(|it| self.reached.contains(it))
+    }
+
+    /// The definitions that the sections so far and a further text need, outermost first.
+    pub fn abbreviations(&self, text: &str) -> impl Iterator<Item = (FormulaId, String)> + use<'a> {
+        let (pen, mut due) = (self.telling.pen(), self.called.clone());
+        due.extend(called_in(text));
+        std::iter::from_fn(move || {
+            let id = due.pop_last()?;
+            let definition = pen.definition(id);
+            due.extend(called_in(&definition).filter(|&inner| inner != id));
+            Some((id, definition))
+        })
+    }
+}
+
+impl Iterator for Sections<'_> {
+    type Item = Section;
+
+    fn next(&mut self) -> Option<Section> {
+        let (step, depth) = self.due.pop_front()?;
+        let script = condense(self.telling, self.outliner.outline(step));
+        let mut section = narrate(
+            self.telling,
+            step,
+            &script,
+            self.detail,
+            &mut self.repertoire,
+        );
+        self.cut_lines |= section.told().any(|line| line.level >= depth);
+        section.depth = depth;
+        for line in section.told() {
+            let why = line.why(self.detail);
+            (self.called).extend(called_in(&line.text).chain(called_in(&why.text)));
+            let left = depth - line.level - 1;
+            self.cut_lemmas.extend(why.lemma.filter(|_| left == 0));
+            let lemma = (why.lemma).filter(|&lemma| left > 0 && self.reached.insert(lemma));
+            self.due.extend(lemma.map(|lemma| (lemma, left)));
+        }
+        Some(section)
+    }
+}
