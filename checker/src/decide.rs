@@ -85,8 +85,10 @@ impl Settings {
             log::info!("{statistics:?}");
             self.report(&statistics);
         };
+        let mut options = self.options.clone();
+        options.format_2 &= !limits.format_1_only;
         let solution = Meter::start(limits)
-            .ask(|poll| solver::solve_with(statement, &self.options, &mut report, poll))?;
+            .ask(|poll| solver::solve_with(statement, &options, &mut report, poll))?;
         let (certificate, verified) = self_check(solution.certificate, statement.digest())?;
         Ok(Decision {
             verified,

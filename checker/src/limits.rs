@@ -23,6 +23,7 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 pub struct Limits {
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: Option<u64>,
+    pub(crate) format_1_only: bool,
     cancel: Option<Arc<AtomicBool>>,
     observer: Option<Observer>,
 }
@@ -44,6 +45,25 @@ impl Limits {
     #[must_use]
     pub fn max_memory(mut self, bytes: u64) -> Limits {
         self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Keeps the solver to the rules of certificate format 1, which every release of the verifier
+    /// reads. Without this, a certificate has format 2 if its proof uses a least witness or an image.
+    /// With it, sentences that rest on foundation, separation or replacement cost more as k grows.
+    ///
+    /// ```
+    /// use hered::{Limits, decide_with};
+    ///
+    /// let separation = "∀a,b ∃x (x = a ∩ b)".parse()?;
+    /// let old = decide_with(&separation, 3, &Limits::new().format_1_only())?;
+    /// let new = decide_with(&separation, 3, &Limits::new())?;
+    /// assert_eq!((old.format_version(), new.format_version()), (1, 2));
+    /// # Ok::<(), hered::Error>(())
+    /// ```
+    #[must_use]
+    pub fn format_1_only(mut self) -> Limits {
+        self.format_1_only = true;
         self
     }
 
@@ -94,6 +114,7 @@ impl fmt::Debug for Limits {
         f.debug_struct("Limits")
             .field("timeout", &self.timeout)
             .field("max_memory", &self.max_memory)
+            .field("format_1_only", &self.format_1_only)
             .field("cancel", &self.cancel)
             .finish_non_exhaustive()
     }

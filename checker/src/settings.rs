@@ -46,25 +46,6 @@ impl Settings {
         }
     }
 
-    /// Keeps the solver to the rules of certificate format 1, which every release of the verifier
-    /// reads. Without this, a certificate has format 2 if its proof uses a least witness or an image.
-    /// With it, sentences that rest on foundation, separation or replacement cost more as k grows.
-    ///
-    /// ```
-    /// use hered::{Limits, Settings};
-    ///
-    /// let separation = "∀a,b ∃x (x = a ∩ b)".parse()?;
-    /// let old = Settings::new().format_1_only().decide(&separation, 3, &Limits::new())?;
-    /// let new = Settings::new().decide(&separation, 3, &Limits::new())?;
-    /// assert_eq!((old.format_version(), new.format_version()), (1, 2));
-    /// # Ok::<(), hered::Error>(())
-    /// ```
-    #[must_use]
-    pub fn format_1_only(mut self) -> Settings {
-        self.options.format_2 = false;
-        self
-    }
-
     /// Sets one of the [`unstable_options`](Settings::unstable_options).
     ///
     /// **Unstable:** these are for experiments, and any release may change or remove them. None

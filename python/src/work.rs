@@ -19,9 +19,9 @@ const LOOK_FOR_SIGNALS_EVERY: Duration = Duration::from_millis(50);
 /// How long a job may take past its time to stop by itself, and so keep what it has found.
 const GRACE: Duration = Duration::from_secs(1);
 
-/// The caller's `timeout` and `max_memory`.
+/// The caller's `timeout` and `max_memory`, and whether `cert_format` is 1.
 #[derive(Clone, Copy, Default, FromPyObject)]
-pub struct Allowance(Option<f64>, Option<u64>);
+pub struct Allowance(Option<f64>, Option<u64>, bool);
 
 /// An allowance whose time is running.
 #[derive(Clone)]
@@ -31,13 +31,19 @@ pub struct Clock {
 }
 
 impl Clock {
-    fn start(Allowance(seconds, memory): Allowance, cancel: Arc<AtomicBool>) -> Clock {
+    fn start(allowance: Allowance, cancel: Arc<AtomicBool>) -> Clock {
+        let Allowance(seconds, memory, format_1_only) = allowance;
         let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         // The solver only estimates its memory, and running out would end the interpreter.
         let memory = memory.unwrap_or_else(|| hered::machine::default_memory_cap(1) / 2);
+        let limits = Limits::new().max_memory(memory).cancel_on(cancel);
         Clock {
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
-            limits: Limits::new().max_memory(memory).cancel_on(cancel),
+            limits: if format_1_only {
+                limits.format_1_only()
+            } else {
+                limits
+            },
         }
     }
 

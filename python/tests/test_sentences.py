@@ -33,6 +33,14 @@ def test_a_proof_that_never_uses_the_bound_holds_in_zf() -> None:
     assert decision.example is None
 
 
+def test_the_certificate_can_be_kept_to_format_1() -> None:
+    separation = "∀a ∀b ∃x (x = a ∩ b)"
+    assert hered.decide(separation, 3).format == 2
+    assert hered.decide(separation, 3, cert_format=1).format == 1
+    assert hered.scan(separation, range(3, 4), cert_format=1).decisions[0].format == 1
+    assert hered.evaluate(separation, 3, cert_format=1).format == 1
+
+
 def test_a_decision_can_be_sent_to_another_process() -> None:
     decision = hered.decide(UNION, 2)
     copy = pickle.loads(pickle.dumps(decision))
@@ -78,6 +86,7 @@ def test_bad_text_is_pointed_at() -> None:
         ({"sentence": "p cnf 1 1\n1 0\n", "k": 0}, hered.InputError),
         ({"format": "smtlib"}, hered.InputError),
         ({"format": "tptp"}, hered.InputError),
+        ({"cert_format": 3}, hered.InputError),
         ({"timeout": -1}, hered.InputError),
         ({"timeout": float("nan")}, hered.InputError),
         ({"max_memory": -1}, hered.InputError),

@@ -61,7 +61,11 @@ impl Decide {
             shift.stop_clock();
         }
         let (verdict, archived) = match archive.get(digest) {
-            Ok(Some(verified)) => (verified.verdict(), true),
+            Ok(Some(verified)) => {
+                let is_too_new = shift.left().format_1_only && verified.format_version() > 1;
+                notes.extend(is_too_new.then(|| "kept its certificate of format 2".into()));
+                (verified.verdict(), true)
+            }
             Err(error) if !error.is_damage() => return Err(failed(error)),
             found => {
                 let decision = problem.decide(k, &shift.left())?;

@@ -32,6 +32,7 @@ pub(crate) struct Request {
     kind: String,
     timeout: Option<Duration>,
     max_memory: Option<u64>,
+    format_1_only: bool,
     job: serde_json::Value,
 }
 
@@ -85,6 +86,7 @@ impl<A> Process<A> {
             kind: J::KIND.into(),
             timeout: limits.timeout,
             max_memory: limits.max_memory,
+            format_1_only: limits.format_1_only,
             job: serde_json::to_value(job).map_err(bug)?,
         };
         let line = serde_json::to_string(&request).map_err(bug)? + "\n";
@@ -148,6 +150,7 @@ impl Request {
         }
         let mut limits = Limits::new();
         (limits.timeout, limits.max_memory) = (self.timeout, self.max_memory);
+        limits.format_1_only = self.format_1_only;
         match serde_json::from_value::<J>(self.job) {
             Ok(job) => perform(job, &limits, &tell),
             Err(error) => tell::<()>(Message::Done(Err(bug(error)))),

@@ -44,12 +44,16 @@ def bound(k: int) -> int:
     return operator.index(k)
 
 
-def limits(timeout: float | None, max_memory: int | None) -> tuple[float | None, int | None]:
+def limits(
+    timeout: float | None, max_memory: int | None, cert_format: int = 2
+) -> tuple[float | None, int | None, bool]:
     if timeout is not None and not timeout >= 0:
         raise InputError(f"timeout must be a number of seconds from 0 on, not {timeout}")
     if max_memory is not None and not 0 <= operator.index(max_memory) < 2**64:
         raise InputError(f"max_memory must be a number of bytes from 0 on, not {max_memory}")
-    return timeout, max_memory
+    if cert_format not in (1, 2):
+        raise InputError(f"cert_format must be 1 or 2, not {cert_format!r}")
+    return timeout, max_memory, cert_format == 1
 
 
 def heeded(warned: tuple[T, list[str]]) -> T:

@@ -28,9 +28,10 @@ def evaluate(
     *,
     timeout: float | None = None,
     max_memory: int | None = None,
+    cert_format: Literal[1, 2] = 2,
 ) -> Verified:
     """Decides a formula in H_k, with a nested frozenset in `values` for each free variable."""
-    table, allowed = to_table(values or {}), limits(timeout, max_memory)
+    table, allowed = to_table(values or {}), limits(timeout, max_memory, cert_format)
     proved = heeded(_hered.evaluate(source_of(formula), bound(k), table, allowed))
     return Verified(**fields_of(proved))
 
@@ -55,8 +56,9 @@ def qe(
     form: Literal["boolean", "exists", "forall", "free"] = "boolean",
     timeout: float | None = None,
     max_memory: int | None = None,
+    cert_format: Literal[1, 2] = 2,
 ) -> Elimination:
     """Eliminates the unbounded quantifiers of a formula in H_k. The forms are as for `hered qe`."""
-    allowed = limits(timeout, max_memory)
+    allowed = limits(timeout, max_memory, cert_format)
     text, proved = heeded(_hered.eliminate(source_of(formula), bound(k), form, allowed))
     return Elimination(text, Verified(**fields_of(proved)))

@@ -19,7 +19,7 @@ __all__ = [
     "verify",
 ]
 
-_Limits: TypeAlias = tuple[float | None, int | None]
+_Limits: TypeAlias = tuple[float | None, int | None, bool]
 _Table: TypeAlias = tuple[list[list[int]], list[tuple[str, int]]]
 
 @type_check_only

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from . import _hered
 from ._arguments import GREATEST_K, Format, Source, Text, bound, heeded, limits, source_of
@@ -71,14 +72,16 @@ def decide(
     format: Format | None = None,
     timeout: float | None = None,
     max_memory: int | None = None,
+    cert_format: Literal[1, 2] = 2,
 ) -> Decision:
     """Decides whether a sentence holds in H_k.
 
     `sentence` is the text itself, or a `pathlib.Path`. Its `format` is recognised unless it is
     given. `timeout` is in seconds and `max_memory` in bytes, and either raises `LimitError`.
+    With `cert_format=1`, the certificate is one that every release of the verifier reads.
     """
-    source = source_of(sentence, format)
-    return _decision(heeded(_hered.decide(source, bound(k), limits(timeout, max_memory))), source)
+    source, allowed = source_of(sentence, format), limits(timeout, max_memory, cert_format)
+    return _decision(heeded(_hered.decide(source, bound(k), allowed)), source)
 
 
 def scan(
@@ -88,6 +91,7 @@ def scan(
     format: Format | None = None,
     timeout: float | None = None,
     max_memory: int | None = None,
+    cert_format: Literal[1, 2] = 2,
 ) -> Scan:
     """Decides a sentence for each k of a range, skipping those that a certificate covers already.
 
@@ -101,7 +105,7 @@ def scan(
     if k.step != 1 or not k:
         raise InputError(f"k must be a range of consecutive numbers, such as range(9), not {k}")
     source, ends = source_of(sentence, format), (bound(k[0]), bound(k[-1]))
-    scanned = heeded(_hered.scan(source, *ends, limits(timeout, max_memory)))
+    scanned = heeded(_hered.scan(source, *ends, limits(timeout, max_memory, cert_format)))
     result = Scan(tuple(_decision(it, source) for it in scanned["decisions"]), scanned["text"])
     if scanned["limit"] is not None:
         message, limit = scanned["limit"]

@@ -103,3 +103,35 @@ fn nothing_more_is_claimed_of_a_proof_that_uses_the_bound() {
     let checked = hered(&["check", "-k", "2", "-e", UNION, "--json"]).json();
     assert_eq!(checked.get("set_theory"), Some(&json!(null)));
 }
+
+#[test]
+fn every_command_that_proves_can_keep_to_format_1() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.hk", "∀a ∀b ∃x (x = a ∩ b)");
+    sandbox.write("rows.txt", "∀a ∀b ∃x (x = a ∩ b)\n");
+    for (option, format) in [("", 2), ("--cert-format 1", 1)] {
+        let run = |command| {
+            sandbox
+                .shell(&format!("hered {command} {option} --json"))
+                .exits(0)
+        };
+        for command in ["check -k 3 a.hk", "eval -k 3 a.hk"] {
+            assert_eq!(run(command).json()["format"], format, "{command}");
+        }
+        assert_eq!(
+            run("scan -k 3 a.hk").json()["verdicts"][0]["format"],
+            format
+        );
+        let batch = format!("hered batch rows.txt -k 3 --out {format} {option} >&2");
+        let verified = sandbox.shell(&format!("{batch} && hered-verify {format}/*.hcert --json"));
+        assert_eq!(verified.exits(0).json()["format"], format);
+    }
+    let run = sandbox.shell("hered qe -k 2 '∃x (x = a ∩ b)' --cert-format 1 --json");
+    assert_eq!(run.exits(0).json()["format"], 1);
+    let run = sandbox.shell("hered batch rows.txt -k 3 --out 2 --cert-format 1");
+    assert!(
+        run.exits(0)
+            .stdout
+            .contains("kept its certificate of format 2")
+    );
+}

@@ -172,10 +172,13 @@ fn a_certificate_that_travelled_as_text_is_rejected_with_the_cause() {
             b"Content-Type: a/b\n\niUhFUkVEDQoBAAAA\n".to_vec(),
             "base64",
         ),
+        (br#"{"format": "hered-certificate"}"#.to_vec(), "JSON"),
     ] {
         let (code, _, stderr) = run(&["-"], &sent);
         assert!(code == 1 && stderr.contains(cause), "{cause}: {stderr}");
     }
+    let (code, _, stderr) = run(&["-"], b"HEREDITARY\r\n");
+    assert!(code == 1 && !stderr.contains("perhaps"), "{stderr}");
 }
 
 #[test]

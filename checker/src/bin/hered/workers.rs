@@ -1,6 +1,6 @@
 //! The pool of `batch` and `crosscheck`, whose workers are this program.
 
-use crate::args::Jobs;
+use crate::args::{CertFormat, Jobs};
 use crate::failure::Failure;
 use crate::guard::{self, OnLimit};
 use hered::{Limits, Pool, RowError, machine};
@@ -26,6 +26,7 @@ pub struct Workers {
     jobs: usize,
     timeout: Option<Duration>,
     max_memory: u64,
+    cert_format: CertFormat,
 }
 
 impl Workers {
@@ -41,13 +42,21 @@ impl Workers {
             jobs,
             timeout,
             max_memory: max_memory.unwrap_or_else(share),
+            cert_format: CertFormat::default(),
         }
+    }
+
+    pub fn writing(mut self, cert_format: CertFormat) -> Workers {
+        self.cert_format = cert_format;
+        self
     }
 
     pub fn pool(self) -> Result<Pool, Failure> {
         let program = std::env::current_exe()
             .map_err(|error| Failure::file("start", Path::new("the workers"), error))?;
-        let limits = Limits::new().max_memory(self.max_memory);
+        let limits = self
+            .cert_format
+            .restrict(Limits::new().max_memory(self.max_memory));
         let limits = self.timeout.into_iter().fold(limits, Limits::timeout);
         let pool = Pool::new().jobs(self.jobs).limits(limits);
         Ok(pool.processes(program, [FLAG]))

@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Status};
 use crate::{files, output};
+use hered::Limits;
 use serde::Serialize;
 use std::fmt::Display;
 use std::num::NonZero;
@@ -78,6 +79,24 @@ impl CertPath {
 
     pub fn write(&self, certificate: &[u8]) -> Result<(), Failure> {
         (self.cert.iter()).try_for_each(|path| files::write(path, certificate))
+    }
+}
+
+/// `--cert-format N`.
+#[derive(Clone, Copy, Default, clap::Args)]
+pub struct CertFormat {
+    /// The latest certificate format that may be used. Format 1 has no rule for foundation,
+    /// separation or replacement, and every release of hered-verify reads it [default: 2]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=2))]
+    cert_format: Option<u32>,
+}
+
+impl CertFormat {
+    pub fn restrict(self, limits: Limits) -> Limits {
+        match self.cert_format {
+            Some(1) => limits.format_1_only(),
+            _ => limits,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! `[--cert-format N] [--stats] [--unstable NAME=VALUE]...`.
+//! `[--stats] [--unstable NAME=VALUE]...`.
 
 use super::Json;
 use crate::failure::Failure;
@@ -14,10 +14,6 @@ const BARELY_BEGUN: u64 = 2_000;
 
 #[derive(clap::Args)]
 pub struct Solving {
-    /// The latest certificate format that may be written. Format 1 has no rule for foundation,
-    /// separation or replacement, and every release of hered-verify reads it
-    #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..=2))]
-    cert_format: u32,
     /// Also print the solver's counters, and the subformulas that took the most work
     #[arg(long, conflicts_with = "engine")]
     stats: bool,
@@ -31,12 +27,7 @@ impl Solving {
     /// Settings that keep the guard supplied with what to say of the search at a limit.
     pub fn settings(&self, format: Json) -> Result<Settings, Failure> {
         let mut assignments = self.unstable.iter();
-        let usual = if self.cert_format == 1 {
-            Settings::new().format_1_only()
-        } else {
-            Settings::new()
-        };
-        let settings = assignments.try_fold(usual, |settings, (name, value)| {
+        let settings = assignments.try_fold(Settings::new(), |settings, (name, value)| {
             let advice = "`--unstable help` lists the options";
             (settings.unstable(name, value))
                 .map_err(|error| Failure::bad_input(format!("{error}: {advice}")))

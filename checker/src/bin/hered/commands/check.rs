@@ -1,7 +1,7 @@
 //! `hered check`.
 
 use super::paper::{Engine, Report, SetStyle};
-use crate::args::{Bound, CertPath, Expect, Input, Json, LimitArgs, Solving};
+use crate::args::{Bound, CertFormat, CertPath, Expect, Input, Json, LimitArgs, Solving};
 use crate::failure::Outcome;
 use crate::{guard, vacuity};
 use hered::paper::{Example, Oversized};
@@ -26,6 +26,8 @@ pub struct Args {
     #[command(flatten)]
     cert: CertPath,
     #[command(flatten)]
+    cert_format: CertFormat,
+    #[command(flatten)]
     limits: LimitArgs,
     #[command(flatten)]
     expect: Expect,
@@ -44,6 +46,7 @@ impl Args {
     pub fn run(self) -> Outcome {
         let started = Instant::now();
         let limits = self.limits.enforce_for_verdict(self.format);
+        let limits = self.cert_format.restrict(limits);
         if let (Some(engine), Some(_)) = (self.engine, &self.cert.cert) {
             return Err(engine.refuse_certificate());
         }

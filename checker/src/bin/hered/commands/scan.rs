@@ -1,6 +1,6 @@
 //! `hered scan`.
 
-use crate::args::{Input, Json, LimitArgs, parse_k};
+use crate::args::{CertFormat, Input, Json, LimitArgs, parse_k};
 use crate::beyond::Beyond;
 use crate::failure::{Failure, Outcome, Status};
 use crate::json::Range;
@@ -30,6 +30,8 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
+    cert_format: CertFormat,
+    #[command(flatten)]
     limits: LimitArgs,
     #[command(flatten)]
     format: Json,
@@ -54,6 +56,7 @@ impl Args {
         let started = Instant::now();
         let left = || (self.limits.timeout).map(|time| time.saturating_sub(started.elapsed()));
         let limits = self.limits.enforce_for_verdict(self.format);
+        let limits = self.cert_format.restrict(limits);
         let problem = self.input.problem()?;
         // Not every format has a meaning at k = 0.
         problem.statement(*self.k.start())?;

@@ -4,7 +4,7 @@ mod shard;
 mod tally;
 
 use super::{flaws, rows};
-use crate::args::{Jobs, Json, Reading, parse_jobs, parse_k};
+use crate::args::{CertFormat, Jobs, Json, Reading, parse_jobs, parse_k};
 use crate::failure::{Failure, Outcome, Status};
 use crate::output;
 use crate::units::{parse_seconds, parse_size};
@@ -55,6 +55,8 @@ pub struct Args {
     #[arg(long, value_name = "RUNS", value_parser = parse_jobs, default_value = "1")]
     side_by_side: NonZero<usize>,
     #[command(flatten)]
+    cert_format: CertFormat,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     format: Json,
@@ -71,7 +73,7 @@ impl Args {
         let sharers = (self.jobs, rows.len(), self.side_by_side.get());
         let workers = Workers::new(sharers, self.timeout, self.max_memory);
         let batch = Batch::new(&Archive::create(&self.out)?)
-            .pool(workers.pool()?)
+            .pool(workers.writing(self.cert_format).pool()?)
             .input(&self.input)
             .reading(self.reading.options());
         let batch = self.k.into_iter().fold(batch, Batch::k);

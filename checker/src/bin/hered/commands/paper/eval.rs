@@ -3,7 +3,7 @@
 use super::check::SetStyle;
 use super::input::{FormulaArg, QUOTE, read_set, variable};
 use super::verdict::{Certified, Report};
-use crate::args::{Bound, CertPath, Expect, Json, LimitArgs};
+use crate::args::{Bound, CertFormat, CertPath, Expect, Json, LimitArgs};
 use crate::failure::{Failure, Outcome, Status};
 use crate::output;
 use hered::paper::{Set, SetError, Sets, evaluate, evaluate_term};
@@ -31,6 +31,8 @@ pub struct Args {
     #[command(flatten)]
     cert: CertPath,
     #[command(flatten)]
+    cert_format: CertFormat,
+    #[command(flatten)]
     limits: LimitArgs,
     #[command(flatten)]
     expect: Expect,
@@ -50,7 +52,8 @@ struct Values<'a> {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let limits = &self.limits.enforce_for_verdict(self.format);
+        let limits = self.limits.enforce_for_verdict(self.format);
+        let limits = &self.cert_format.restrict(limits);
         self.cert.check(self.formula.path())?;
         let assignments = self.values.iter().map(|text| assignment(text));
         let (names, texts): (Vec<String>, Vec<&str>) = assignments.collect::<Result<_, _>>()?;

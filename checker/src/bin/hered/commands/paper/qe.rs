@@ -2,7 +2,7 @@
 
 use super::input::FormulaArg;
 use super::verdict::Certified;
-use crate::args::{Bound, CertPath, Json, LimitArgs};
+use crate::args::{Bound, CertFormat, CertPath, Json, LimitArgs};
 use crate::failure::{Outcome, Status};
 use crate::output;
 use hered::Notation;
@@ -29,6 +29,8 @@ pub struct Args {
     #[command(flatten)]
     cert: CertPath,
     #[command(flatten)]
+    cert_format: CertFormat,
+    #[command(flatten)]
     limits: LimitArgs,
     #[command(flatten)]
     format: Json,
@@ -50,6 +52,7 @@ enum Form {
 impl Args {
     pub fn run(self) -> Outcome {
         let limits = self.limits.enforce();
+        let limits = self.cert_format.restrict(limits);
         self.cert.check(self.formula.path())?;
         let form = match self.form {
             Form::Boolean => paper::Form::Boolean,
