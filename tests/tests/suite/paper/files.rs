@@ -58,7 +58,7 @@ fn a_bad_file_is_refused_with_the_reason() {
             "tuple = a; a -> b; a -> c",
             "the members of a are listed twice",
         ),
-        (r#"{"tuple": ["a"]}"#, "missing field `nodes`"),
+        (r#"{"tuple": ["a"]}"#, "bad JSON: missing field `nodes`"),
         (r#"{"tuple": ["a b"], "nodes": []}"#, "\"a b\" cannot be"),
     ] {
         assert!(read(text).starts_with(reason), "{text}: {}", read(text));
