@@ -45,7 +45,7 @@ Definition check_certificate (c : Certificate.t) : claim + rejection :=
   require k_is_in_range claimed else KOutOfRange;
   inl claimed.
 
-Definition check (file : list Byte.byte) : claim + rejection :=
+Definition check (file : bytes) : claim + rejection :=
   match decode file with inl c => check_certificate c | inr why => inr why end.
 
 Lemma conclusion_sound `{setting} sentence verdict steps :

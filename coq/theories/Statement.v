@@ -87,7 +87,7 @@ Definition right_in (M : structure) (c : claim) :=
   has_value (verdict c) (true_in M (table c) (sentence c)).
 
 (** Whatever [check] claims of a file is so. *)
-Definition sound {rejection} (check : list Byte.byte -> claim + rejection) :=
+Definition sound {bytes rejection} (check : bytes -> claim + rejection) :=
   forall file c, check file = inl c ->
     in_range c (stated_k c) /\
     (forall k, in_range c k -> right_in (H k) c) /\

@@ -19,16 +19,20 @@ let char_of_byte : byte -> char =
   String.iter (fun c -> Hashtbl.add chars (byte_of_char c) c) (String.init 256 Char.chr);
   Hashtbl.find chars
 
-let bytes_of_string (s : string) : byte list =
-  String.fold_right (fun c later -> byte_of_char c :: later) s []
+(* The bytes from [start] on, a page at a time. *)
+let rec bytes_from (start : int) (file : string) : Extracted.bytes =
+  let length = min 4096 (String.length file - start) in
+  let rest = Later (fun () -> bytes_from (start + length) file) in
+  let add c later = Next (byte_of_char c, later) in
+  if length = 0 then NoBytes else String.fold_right add (String.sub file start length) rest
 
-(* What is no certificate may have no end, so the check has a look at the start first. *)
-let read (channel : in_channel) : byte list =
+(* What is no certificate may have no end, so the decoder has a look at the start first. *)
+let read (channel : in_channel) : Extracted.bytes =
   let buffer = Buffer.create 65536 in
   let read_more () : bool =
     try Buffer.add_channel buffer channel 65536; true with End_of_file -> false
   in
-  let so_far () : byte list = bytes_of_string (Buffer.contents buffer) in
+  let so_far () = bytes_from 0 (Buffer.contents buffer) in
   if read_more () && decode (so_far ()) <> Inr NotACertificate then while read_more () do () done;
   so_far ()
 
@@ -57,5 +61,5 @@ let main : string list -> int = function
 
 let () =
   (* Nearly all that is decoded stays in use, so the collector may rest more than usual. *)
-  Gc.set { (Gc.get ()) with space_overhead = 200 };
+  Gc.set { (Gc.get ()) with space_overhead = 400 };
   exit (main (Array.to_list Sys.argv))

@@ -59,7 +59,7 @@ Module Data.
   Lemma undamaged : checksum file = {checksum}.
   Proof. by_computing. Qed.
   Definition claimed := Eval vm_compute in claim_in file.
-  Lemma accepted : check file = inl claimed.
+  Lemma accepted : check (bytes_in file) = inl claimed.
   Proof. by_computing. Qed.
 End Data.
 "

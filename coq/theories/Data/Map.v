@@ -4,27 +4,36 @@ From Coq Require FMapPositive.
 From Hered Require Export Data.Tactics.
 Import FMapPositive.
 
-Definition finite_map := PositiveMap.t.
-Definition nothing {A} : finite_map A := PositiveMap.empty A.
-Definition lookup {A} (m : finite_map A) (key : N) := PositiveMap.find (N.succ_pos key) m.
-Definition insert {A} (key : N) (x : A) (m : finite_map A) := PositiveMap.add (N.succ_pos key) x m.
+Record finite_map A := { at_zero : option A; above_zero : PositiveMap.t A }.
+Arguments at_zero {A}.
+Arguments above_zero {A}.
+
+Definition nothing {A} : finite_map A := {| at_zero := None; above_zero := PositiveMap.empty A |}.
+
+Definition lookup {A} (m : finite_map A) (key : N) : option A :=
+  match key with 0 => at_zero m | Npos key => PositiveMap.find key (above_zero m) end.
+
+Definition insert {A} (key : N) (x : A) (m : finite_map A) : finite_map A :=
+  match key with
+  | 0 => {| at_zero := Some x; above_zero := above_zero m |}
+  | Npos key => {| at_zero := at_zero m; above_zero := PositiveMap.add key x (above_zero m) |}
+  end.
 
 (** Each entry has a property. This is how the proofs speak of a map that a check builds. *)
 Definition entries {A} (P : N -> A -> Prop) (m : finite_map A) :=
   forall key x, lookup m key = Some x -> P key x.
 
 Lemma entries_nothing {A} (P : N -> A -> Prop) : entries P nothing.
-Proof. intros key x. unfold lookup, nothing. now rewrite PositiveMap.gempty. Qed.
+Proof. intros [| key] x; cbn; now rewrite ?PositiveMap.gempty. Qed.
 
 Lemma entries_insert {A} (P : N -> A -> Prop) key x m :
   P key x -> entries P m -> entries P (insert key x m).
 Proof.
-  intros new old other y. unfold lookup, insert.
-  destruct (N.eq_dec other key) as [-> | differ].
+  intros new old other y. specialize (old other y).
+  destruct key as [| key], other as [| other]; cbn in *; try (congruence || exact old).
+  destruct (Pos.eq_dec other key) as [-> | differ].
   - rewrite PositiveMap.gss. congruence.
-  - rewrite PositiveMap.gso; [apply old |].
-    intros same%(f_equal Pos.pred_N).
-    now rewrite !N.pos_pred_succ in same.
+  - now rewrite PositiveMap.gso.
 Qed.
 
 Definition finite_set := finite_map unit.

@@ -13,6 +13,8 @@ Definition prepend_row (r : row) (later : list byte) : list byte :=
 Definition file_of (pages : list (list row)) (rest : list byte) : list byte :=
   fold_right (fun page later => fold_right prepend_row later page) rest pages.
 
+Definition bytes_in (file : list byte) : bytes := fold_right Next NoBytes file.
+
 (** The sum of the sums of all starts of the file, as in Fletcher's checksum. It stands in for the
     file's own checksum, which [check] skips: it shows damage, and no theorem rests on it. *)
 Definition checksum (file : list byte) : N :=
@@ -21,7 +23,7 @@ Definition checksum (file : list byte) : N :=
 
 (** What a file claims, whether or not it is accepted. One that does not decode gets a dummy. *)
 Definition claim_in (file : list byte) : claim :=
-  match decode file with
+  match decode (bytes_in file) with
   | inl c => claim_of c (tables_of c)
   | inr _ => Build_claim 0 [] (Build_part false Member []) false 0 None
   end.

@@ -10,7 +10,7 @@ Definition range_of (c : claim) (k : N) : Prop :=
   end.
 
 Section Verdict.
-  Context {file : list Byte.byte} {c : claim} (accepted : check file = inl c).
+  Context {file : bytes} {c : claim} (accepted : check file = inl c).
 
   Lemma right_as_written M definitions P :
     @expresses M c definitions P -> right_in M c -> has_value (verdict c) P.

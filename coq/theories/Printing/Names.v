@@ -2,7 +2,7 @@
     if it can neither pass for anything but a variable nor hide another variable. *)
 
 From Coq Require Import Strings.Byte.
-From Hered Require Export Printing.Text Data.Map Certificate.Decode.
+From Hered Require Export Printing.Text Data.Map Certificate.Bytes.
 
 Definition is_letter (b : byte) := between "a" "z" b || between "A" "Z" b.
 Definition is_index (b : byte) := between "0" "9" b || between "_" "_" b.

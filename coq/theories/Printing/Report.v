@@ -36,7 +36,7 @@ Definition write_rejection (why : rejection) : text :=
 
 Inductive outcome := Verified (report : pieces) | Rejected (reason : text).
 
-Definition verify (file : list Byte.byte) : outcome :=
+Definition verify (file : bytes) : outcome :=
   match check file with
   | inl c => Verified (write_claim c)
   | inr why => Rejected (write_rejection why)

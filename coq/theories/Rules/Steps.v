@@ -1,13 +1,13 @@
 (** Each step is checked by its rule, and so the facts of each are impossible. *)
 
 From Hered Require Export Rules.Connectives Rules.Blocks Rules.Nodes Rules.Impossible.
-From Hered Require Export Rules.Split Rules.Reuse Rules.Generic Rules.Images.
+From Hered Require Export Rules.Split Rules.Reuse Rules.Generic Rules.Images Data.Order.
 
 Section Checks.
   Variables (T : tables) (steps : array step).
 
   Definition cited (citing step : N) : option (list N) :=
-    if step <? citing then option_map facts_of (get steps step) else None.
+    if is_below step citing then option_map facts_of (get steps step) else None.
 
   Definition follows (cited : N -> option (list N)) (rule : Rule.t) (facts : list N) : bool :=
     match rule with
@@ -35,7 +35,7 @@ Section Checks.
     end.
 
   Definition good_step (index : N) (s : step) : bool :=
-    forallb (fun fact => atom_number fact <? size (atoms T)) (facts_of s) &&
+    forallb (fun fact => is_below (atom_number fact) (size (atoms T))) (facts_of s) &&
     follows (cited index) (rule_of s) (facts_of s).
 
   (** What a step needs of the bound on sizes. *)
@@ -93,7 +93,7 @@ Section Proofs.
     destruct (andb_prop _ _ (no_failure _ _ none _ _ found)) as [_ check].
     revert check. apply step_sound; [| eauto using nth_error_In].
     unfold cited, option_map. intros step facts is_cited.
-    rewrite get_item in is_cited. passed.
+    rewrite is_below_ltb, get_item in is_cited. passed.
     eauto.
   Qed.
 End Proofs.
