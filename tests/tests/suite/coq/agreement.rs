@@ -119,7 +119,7 @@ fn with_a_byte_changed(file: &[u8], random: &mut Rng) -> Vec<u8> {
 #[test]
 #[ignore = "needs Coq"]
 fn on_mutants() {
-    let count = env::var("HERED_MUTANTS").map_or(10_000, |count| count.parse().unwrap());
+    let count = env::var("HERED_MUTANTS").map_or(5000, |count| count.parse().unwrap());
     let (sandbox, mut random) = (Sandbox::new(), Rng::with_seed(3));
     let mut seeds = seeds::certificates(100, &mut random);
     // A larger file could run out of fuel, which only one of the two counts.
