@@ -80,6 +80,10 @@ options! {
 deductive,
 /// Let that search take witnesses to be least, which is ∈-induction.
 induction,
+/// Let it try a ∀ at every node when matching finds nothing (enumerative instantiation).
+enumeration,
+/// Give it the law that ordinals are comparable, if the sentence speaks of transitive sets.
+ordinals,
         /// Split on the atoms of recent conflicts first (VMTF).
         vmtf,
     }
@@ -95,7 +99,9 @@ induction,
         /// The steps before the first report of statistics, so that easy sentences pay for none.
         first_report: u64 = 2_000, 1..=MOST;
         /// The steps on the sentence as it is written, before it is simplified. Its own proof is shorter.
-        plain_steps: u64 = 10_000, 0..=MOST;
+        plain_steps: u64 = 4_000, 0..=MOST;
+/// More such steps for each part of its formulas.
+plain_steps_per_part: u64 = 8, 0..=1024;
         /// The steps of an attempt in the first round after that.
 first_attempt: u64 = 10_000, 1..=MOST;
 /// How many times as many go to the more promising of the written and the simplified sentence.
@@ -106,6 +112,8 @@ telling_gain: usize = 1, 0..=MOST;
 large_k: usize = 4, 0..=MOST;
 /// The steps in which deduction may replace a proof that needs the bound k by one that does not.
 brief_attempt: u64 = 1_000, 0..=MOST;
+/// With more formulas that is not tried, as rewriting them costs more than the proof did.
+brief_formulas: usize = 200, 0..=MOST;
 /// Deduction takes no step of a higher price. Beyond it, the claims are evaluated.
 dearest_step: u32 = 16, 0..=1024;
 /// How many levels of nesting a guess is worth.

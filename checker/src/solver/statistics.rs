@@ -67,6 +67,8 @@ matches,
 laws,
 /// terms given a node
 terms,
+/// images tried as witnesses
+images,
 /// induction hypotheses
 inductions,
 /// instances at a claim's own nodes

@@ -13,6 +13,8 @@ pub struct Background {
     pub laws: Vec<Law>,
     /// For each formula that defines a set, the claim that there is such a set.
     pub terms: FxHashMap<FormulaId, Existence>,
+    /// For a block, promises over its parameters whose images may be its witness.
+    pub images: FxHashMap<FormulaId, Vec<Literal>>,
     /// The formula of `p = ⟨x, y⟩`. The laws say all that is usually needed of it.
     pub pair: Option<Predicate>,
 }

@@ -1,6 +1,6 @@
 //! A predicate at variables, with a sign: the piece that formulas and lemmas are made of.
 
-use hered_certs::{Part, Predicate};
+use hered_certs::{Part, Predicate, Slot};
 use smallvec::SmallVec;
 
 /// The arguments of one atom.
@@ -21,6 +21,15 @@ impl Literal {
             holds: value != part.negated,
             predicate: part.predicate,
             variables: part.arguments.iter().map(|slot| slot.0).collect(),
+        }
+    }
+
+    /// The part of a formula that holds just if it does.
+    pub fn to_part(&self) -> Part {
+        Part {
+            negated: !self.holds,
+            predicate: self.predicate,
+            arguments: self.variables.iter().copied().map(Slot).collect(),
         }
     }
 

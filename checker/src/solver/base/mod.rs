@@ -19,7 +19,7 @@ mod terms;
 mod universe;
 
 pub(super) use background::{Background, Existence, Law};
-pub(super) use formulas::{Entry, Formulas, Kind};
+pub(super) use formulas::{Conjunct, Entry, Formulas, Kind};
 pub(super) use index::{Idx, IndexVec, index_types};
 pub(super) use interner::Interner;
 pub(super) use lemma::{

@@ -25,8 +25,12 @@ pub fn decide(
         (minor, major)
     };
     // At a small k, deduction wins soon or never. At a large k, cases are hopeless.
-    let eagerness = if oracle.k < options.large_k { 1 } else { 4 };
-    let deductive = u64::from(options.deductive) * minor;
+    let (deductive, eagerness) = if oracle.k < options.large_k {
+        (minor, 1)
+    } else {
+        (major / 2, 3)
+    };
+    let deductive = u64::from(options.deductive) * deductive;
     let mut attempts = [
         (Attempt::Deductive, deductive, eagerness),
         (Attempt::Short, short, 3),

@@ -196,7 +196,7 @@ impl<'a> Portfolio<'a> {
             } else if progress.spent < steps {
                 break;
             }
-            if let Some(outcome) = self.count(oracle, (block, value), progress.at.len(), steps)? {
+            if let Some(outcome) = self.count(oracle, (block, value), &progress.at, steps)? {
                 return Ok(outcome);
             }
             if options.logical && options.structural && has_shown_style {
@@ -207,22 +207,22 @@ impl<'a> Portfolio<'a> {
         Err(Interrupted)
     }
 
-    /// For a block that counts sets, spends a turn on showing that there are fewer.
+    /// For a block that counts sets, spends a turn on a witness for its rival.
     fn count(
         &self,
         oracle: &mut Oracle,
         (block, value): (FormulaId, bool),
-        arity: usize,
+        at: &[Value],
         turn: u64,
     ) -> Result<Option<Outcome>, Interrupted> {
         let Some(count) = self.counts.get(&block) else {
             return Ok(None);
         };
-        let answer = oracle.within(turn, |oracle| oracle.decide(count.fewer, &[]))?;
-        let are_fewer = answer.is_some_and(|answer| oracle.answers[answer].truth);
-        oracle.count().counts += u64::from(are_fewer);
-        let lemma = || pigeonhole::lemma(block, value, arity, count);
-        Ok(are_fewer.then(|| Outcome::Refuted(lemma(), Tuple::new())))
+        let answer = oracle.within(turn, |oracle| oracle.decide(count.rival, at))?;
+        let is_refuted = answer.is_some_and(|answer| oracle.answers[answer].truth);
+        oracle.count().counts += u64::from(is_refuted);
+        let lemma = || pigeonhole::lemma(block, value, at.len(), count);
+        Ok(is_refuted.then(|| Outcome::Refuted(lemma(), Tuple::new())))
     }
 }
 

@@ -55,8 +55,13 @@ pub fn solve_with(
         report,
         poll,
         |oracle, portfolio, counts| {
+            // Rewriting takes time for each part, and a shallow fact about huge definitions needs none of it.
+            let parts = oracle
+                .formulas
+                .entry(written.predicate)
+                .map_or(0, |it| it.extent);
             let steps = if options.rewriting {
-                options.plain_steps
+                options.plain_steps + options.plain_steps_per_part * parts
             } else {
                 u64::MAX
             };
@@ -68,7 +73,12 @@ pub fn solve_with(
             solution.transpose()
         },
     )?;
-    let could_improve = |it: &Solution| options.rewriting && options.deductive && needs_bound(it);
+    let could_improve = |it: &Solution| {
+        options.rewriting
+            && options.deductive
+            && statement.formulas.len() <= options.brief_formulas
+            && needs_bound(it)
+    };
     match quick {
         Some(quick) if !could_improve(&quick) => Ok(quick),
         quick => solve_rewritten(statement, options, (report, poll), statistics, quick),

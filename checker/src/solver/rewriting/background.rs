@@ -1,10 +1,11 @@
 //! Collects what deduction needs to know of the terms of a sentence.
 
 use super::existence::Simplify;
+use super::ordinals::Transitive;
 use super::script::{Hint, Script, Theorem, variables_of};
 use super::table::{Variable, place};
 use super::workshop::Workshop;
-use super::{descriptions, pairs, smallness};
+use super::{descriptions, images, pairs, smallness};
 use crate::solver::base::{Background, Existence, Kind, Law, Literal};
 use hered_certs::{FormulaId, Predicate};
 use rustc_hash::FxHashSet;
@@ -36,23 +37,23 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
             if existence.law.as_ref().is_none_or(|law| law.facts.len() > 1) {
                 for (facts, script) in smallness::conditions(workshop, &existence.promise, simplify)
                 {
-                    let names = variables_of(&facts);
-                    let law = law(workshop, facts, script);
-                    let facts = law
-                        .facts
-                        .iter()
-                        .map(|it| it.rename(|variable| place(&names, variable)))
-                        .collect();
-                    background.laws.push(Law {
-                        facts,
-                        variables: (0..names.len() as u32).collect(),
-                        is_guess: true,
-                        ..law
-                    });
+                    background.laws.push(guess(workshop, facts, script));
                 }
             }
             background.terms.insert(id, existence);
         }
+        if workshop.options.format_2
+            && workshop.options.ordinals
+            && let Some(transitive) = Transitive::of(workshop, id)
+        {
+            for (facts, script) in transitive.theorems(workshop) {
+                background.laws.push(guess(workshop, facts, script));
+            }
+        }
+        let guesses = images::guesses(workshop, id, simplify);
+        background
+            .images
+            .extend((!guesses.is_empty()).then_some((id, guesses)));
         if let Some(law) = description(workshop, id) {
             pending.extend(law.facts.iter().map(|it| it.predicate));
             background.laws.push(law);
@@ -135,6 +136,22 @@ fn existence(workshop: &mut Workshop, id: FormulaId, simplify: Simplify) -> Opti
         )
     });
     Some(Existence { promise, law })
+}
+
+/// A law that may lead nowhere, with its variables numbered.
+fn guess(workshop: &mut Workshop, facts: Vec<Literal>, script: Script) -> Law {
+    let names = variables_of(&facts);
+    let law = law(workshop, facts, script);
+    Law {
+        id: law.id,
+        facts: law
+            .facts
+            .iter()
+            .map(|it| it.rename(|variable| place(&names, variable)))
+            .collect(),
+        variables: (0..names.len() as u32).collect(),
+        is_guess: true,
+    }
 }
 
 fn law(workshop: &mut Workshop, facts: Vec<Literal>, script: Script) -> Law {

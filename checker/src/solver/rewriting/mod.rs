@@ -13,6 +13,8 @@ mod background;
 mod descriptions;
 mod existence;
 mod functions;
+mod images;
+mod ordinals;
 mod pairs;
 mod prover;
 mod rules;

@@ -10,7 +10,9 @@ use crate::solver::base::{
     Tuple, Why,
 };
 use crate::solver::cdcl::{Cdcl, Reason, Refutation};
-use crate::solver::theory::{Classes, Congruence, connective_steps, difference, truism};
+use crate::solver::theory::{
+    Classes, Congruence, connective_steps, difference, image_step, source_steps, truism,
+};
 use hered_certs::v2::{Origin, Rule};
 use hered_certs::{AtomId, Fact, Node};
 use rustc_hash::FxHashMap;
@@ -185,6 +187,27 @@ impl Reader<'_> {
                 );
                 self.rule(&facts, Rule::Instance { at: at.to_vec() });
             }
+            Hint::Least {
+                ref promise,
+                index,
+                member,
+            } => {
+                let witness = promise.variables[index];
+                let lower = promise.rename(|it| if it == witness { member } else { it });
+                let facts = [
+                    self.fact(&promise.literal),
+                    self.fact(&Literal::member(member, witness)),
+                    self.body(&lower),
+                ];
+                let at = self.nodes(&lower.variables).to_vec();
+                self.rule(
+                    &facts,
+                    Rule::Least {
+                        at,
+                        index: index as u32,
+                    },
+                );
+            }
             Hint::Let(variable, other) => {
                 let node = self.node(other);
                 self.nodes.insert(variable, node);
@@ -221,9 +244,8 @@ impl Reader<'_> {
             }
             Hint::IntoImage { image, argument } => {
                 let (image, argument) = (self.node(image), self.node(argument));
-                let (promise, inside, value) = self.image_at(image, argument);
-                let outside = !self.terms.member(value, image);
-                self.rule(&[promise, inside, outside], Rule::Image);
+                let facts = image_step(&mut self.terms, self.formulas, image, argument);
+                self.rule(&facts, Rule::Image);
             }
             Hint::Source {
                 source,
@@ -256,39 +278,10 @@ impl Reader<'_> {
 
     fn name_source(&mut self, variable: Variable, image: Variable, member: Variable) {
         let (image, member) = (self.node(image), self.node(member));
-        let source = self.terms.defined_node(Origin::Source { image, member });
+        let (source, steps) = source_steps(&mut self.terms, self.formulas, [member, image], None);
         self.nodes.insert(variable, source);
-        let (promise, inside, value) = self.image_at(image, source);
-        let given = self.terms.member(member, image);
-        let (itself, other) = (
-            self.terms.equal(source, source),
-            !self.terms.equal(member, value),
-        );
-        for facts in [
-            &[given, !inside][..],
-            &[given, !promise],
-            &[given, itself, other],
-        ] {
-            self.rule(facts, Rule::Source { source });
-        }
-    }
-
-    /// For an argument of an image: the promise of a value, that it is in the domain, and the value.
-    fn image_at(&mut self, image: Node, argument: Node) -> (Fact, Fact, Node) {
-        let Origin::Image { of } = self.terms.origins[image] else {
-            unreachable!("the script has made an image");
-        };
-        let (predicate, mut nodes) = self.terms.unpack(Fact::new(of, true));
-        let domain = std::mem::replace(&mut nodes[0], argument);
-        let atom = self.terms.fact(predicate, &nodes).atom();
-        let is_exists = matches!(
-            self.formulas.entry(predicate).map(|it| it.kind),
-            Some(Kind::Block { value: true, .. })
-        );
-        (
-            Fact::new(atom, is_exists),
-            self.terms.member(argument, domain),
-            self.terms.witness(atom, 0),
-        )
+        steps
+            .iter()
+            .for_each(|facts| self.rule(facts, Rule::Source { source }));
     }
 }

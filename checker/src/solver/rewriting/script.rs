@@ -16,6 +16,12 @@ pub enum Hint {
     Name(Bound),
     /// Instantiates the denial of a promise at its variables.
     At(Bound),
+    /// Denies the body of a named promise, with a member of one of its witnesses in place of that.
+    Least {
+        promise: Bound,
+        index: usize,
+        member: Variable,
+    },
     /// Gives the first variable the node of the second.
     Let(Variable, Variable),
     /// Applies an earlier theorem, with these for its variables.

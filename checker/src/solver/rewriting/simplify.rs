@@ -105,6 +105,10 @@ fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> 
             let new = new.within(&literal.variables);
             return simplify(workshop, &new.signed(new.holds == literal.holds), script);
         }
+        let entry = workshop.table.formulas.entry(literal.predicate);
+        if entry.is_some_and(|it| it.defined(true).or(it.defined(false)).is_some()) {
+            return literal.clone();
+        }
     }
     let first = workshop.table.formulas.len();
     let new = workshop.rewrite(

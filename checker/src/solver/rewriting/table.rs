@@ -5,7 +5,7 @@
 //! nothing changes stays the user's.
 
 use crate::solver::base::{Formulas, Kind, Literal, Tuple};
-use hered_certs::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot};
+use hered_certs::{Block, Formula, FormulaId, Predicate, Shape};
 use rustc_hash::FxHashMap;
 
 /// A name. The variables of a formula that is being rewritten are 0, 1, …, and fresh ones are large.
@@ -230,11 +230,7 @@ impl<'f> Table<'f> {
 
     /// Adds a key's formula, with as few negations as duality allows.
     fn add(&mut self, Key(operator, parts): &Key, arity: usize) -> Bound {
-        let part = |literal: &Literal| Part {
-            negated: !literal.holds,
-            predicate: literal.predicate,
-            arguments: literal.variables.iter().copied().map(Slot).collect(),
-        };
+        let part = Literal::to_part;
         let block = |width, body| Block {
             names: vec![String::from("x"); width],
             body,

@@ -5,7 +5,7 @@
 
 use super::breach::{Breach, Scene};
 use super::habits::Habits;
-use crate::solver::base::{Interrupted, Oracle, Recipe, Term};
+use crate::solver::base::{Interrupted, Oracle, Recipe, Term, Tuple};
 use hered_certs::AtomId;
 use rustc_hash::FxHashMap;
 
@@ -15,7 +15,8 @@ pub struct Instances(FxHashMap<AtomId, usize>);
 
 impl Instances {
     /// A generic counterexample works by lying below none of the claim's nodes, and its lemma
-    /// spells out all that does. As in Russell's paradox, one of those nodes may work as well.
+    /// spells out all that does. As in Russell's paradox, one of those nodes may work as
+    /// well, or else its singleton.
     /// Returns whether an instance at one is new.
     pub fn try_own_nodes(
         &self,
@@ -35,6 +36,20 @@ impl Instances {
             if oracle.holds(body, &[values, &[value]].concat())? {
                 let (facts, why) = structure.instance(claim, vec![node]);
                 if structure.oblige(&facts, why, &[claim]) {
+                    oracle.count().own_nodes += 1;
+                    return Ok(true);
+                }
+            }
+        }
+        for (node, &value) in structure.terms.unpack(claim).1.into_iter().zip(values) {
+            let above = oracle.universe.set(Tuple::from_slice(&[value]));
+            if oracle.k > 0 && oracle.holds(body, &[values, &[above]].concat())? {
+                let (set, tasks) = structure.set_of(vec![node]);
+                let (facts, why) = structure.instance(claim, vec![set]);
+                if structure.oblige(&facts, why, &[claim]) {
+                    tasks
+                        .into_iter()
+                        .for_each(|task| structure.cdcl.agenda.enlist(task, &[claim]));
                     oracle.count().own_nodes += 1;
                     return Ok(true);
                 }

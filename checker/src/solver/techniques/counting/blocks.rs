@@ -1,118 +1,229 @@
-//! Finds the blocks that count, and adds for each the sentence that there are fewer sets.
+//! Finds the blocks that count, and adds for each the block that would refute it.
 
-use crate::solver::base::{Entry, Formulas, Kind, Literal};
+use crate::solver::base::{Conjunct, Formulas, Kind, Literal};
 use crate::solver::options::Options;
-use hered_certs::{Block, Formula, FormulaId, Part, Predicate, Shape, Slot};
+use hered_certs::{Block, Formula, FormulaId, Predicate, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// What a block counts.
+/// Two blocks with the same parameters that cannot both have a witness.
 #[derive(Debug)]
 pub struct Count {
-    /// Variables that its body says to differ, and to have the property.
+    /// What is counted: literals over the parameters and one more variable.
+    pub property: Vec<Literal>,
+    /// Its variables differ, and have the property.
+    pub pigeons: Party,
+    /// It has one variable fewer.
+    pub holes: Party,
+    /// Its conjunct that no other set has the property, over the parameters and these variables.
+    pub cover: Literal,
+    /// The one of the two that was added.
+    pub rival: FormulaId,
+}
+
+#[derive(Debug)]
+pub struct Party {
+    pub block: FormulaId,
     pub variables: Vec<u32>,
-    /// The sentence that there are fewer sets with the property.
-    pub fewer: FormulaId,
 }
 
 pub type Counts = FxHashMap<FormulaId, Count>;
 
 pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
     let mut counts = Counts::default();
-    for id in (0..formulas.len() as u32).map(FormulaId) {
-        if let Some((count, added)) = find(formulas, &formulas[id], formulas[id].arity, options) {
-            counts.insert(id, count);
-            for formula in added {
-                formulas.add_auxiliary(formula);
-            }
+    for id in (0..formulas.len() as u32)
+        .map(FormulaId)
+        .filter(|_| options.counting)
+    {
+        let Some(count) = find(formulas, id, options) else {
+            continue;
+        };
+        // A rival with parameters becomes a claim of other searches, which may need it refuted.
+        if formulas[id].arity > 0 {
+            counts.extend(find(formulas, count.rival, options).map(|it| (count.rival, it)));
         }
+        counts.insert(id, count);
     }
     counts
 }
 
-/// If a block counts something: what, and the formulas to add at the end of the table.
-fn find(
-    formulas: &Formulas,
-    block: &Entry,
-    arity: u32,
-    options: &Options,
-) -> Option<(Count, [Formula; 3])> {
-    let Kind::Block { width, .. } = block.kind else {
+fn find(formulas: &mut Formulas, block: FormulaId, options: &Options) -> Option<Count> {
+    let (entry, counts) = (
+        &formulas[block],
+        options.least_count..=options.greatest_count,
+    );
+    let Kind::Block { width, .. } = entry.kind else {
         return None;
     };
-    if !options.counting || width < options.least_count {
+    if width + 1 < options.least_count {
         return None;
     }
-    let conjuncts = formulas.conjuncts(&block.parts[0], options.counting_conjuncts);
-    let conjuncts: Vec<_> = conjuncts
-        .into_iter()
-        .map(|conjunct| conjunct.literal)
-        .collect();
-    let said: FxHashSet<_> = conjuncts.iter().collect();
-    let differ = |u: u32, v: u32| {
-        [[u, v], [v, u]].iter().any(|pair| {
-            said.contains(&Literal {
-                holds: false,
-                predicate: Predicate::Equal,
-                variables: pair[..].into(),
-            })
+    let (arity, conjuncts) = (
+        entry.arity,
+        formulas.conjuncts(&entry.parts[0], options.counting_conjuncts),
+    );
+    let conjuncts = Vec::from_iter(conjuncts.into_iter().map(|it| it.literal));
+    let differing = differing(&conjuncts, arity, width).filter(|it| counts.contains(&it.0.len()));
+    let covering = || {
+        (conjuncts.iter()).find_map(|it| {
+            covering(formulas, it, arity, options).filter(|it| counts.contains(&(it.0.len() + 1)))
         })
     };
-    let is_property = |it: &&Literal| matches!(it.variables[..], [v] if v >= arity);
-    let first = conjuncts.iter().find(is_property)?.variables[0];
-    let mut property: Vec<_> = conjuncts
-        .iter()
-        .filter(|it| it.variables[..] == [first])
-        .collect();
-    let mut variables = vec![first];
+    if let Some((variables, property)) = differing {
+        let (holes, cover) = add_holes(formulas, arity, variables.len() as u32 - 1, &property);
+        return Some(Count {
+            property,
+            pigeons: Party { block, variables },
+            rival: holes.block,
+            holes,
+            cover,
+        });
+    }
+    let (variables, property, cover) = covering()?;
+    let pigeons = add_pigeons(formulas, arity, variables.len() as u32 + 1, &property);
+    Some(Count {
+        property,
+        rival: pigeons.block,
+        pigeons,
+        holes: Party { block, variables },
+        cover,
+    })
+}
+
+/// Bound variables that the conjuncts say to differ, and what they say of each alone.
+fn differing(conjuncts: &[Literal], arity: u32, width: usize) -> Option<(Vec<u32>, Vec<Literal>)> {
+    let said: FxHashSet<_> = conjuncts.iter().collect();
+    let differ = |u: u32, v: u32| {
+        said.contains(&!&Literal::equal(u, v)) || said.contains(&!&Literal::equal(v, u))
+    };
+    let subject = |literal: &Literal| {
+        let mut bound = literal.variables.iter().copied().filter(|&it| it >= arity);
+        bound.next().filter(|&first| bound.all(|it| it == first))
+    };
+    let first = conjuncts.iter().find_map(subject)?;
+    let about_first = conjuncts.iter().filter(|it| subject(it) == Some(first));
+    let (mut variables, mut property) = (
+        vec![first],
+        Vec::from_iter(about_first.map(|it| it.replace(first, arity))),
+    );
     for variable in (arity..).take(width) {
-        let has = |literal: &&Literal| {
-            let variables = [variable][..].into();
-            said.contains(&Literal {
-                variables,
-                ..**literal
-            })
-        };
+        let has = |literal: &Literal| said.contains(&literal.replace(arity, variable));
         if variables.iter().all(|&other| differ(variable, other)) && property.iter().any(has) {
             property.retain(has);
             variables.push(variable);
         }
     }
-    let next = formulas.len() as u32;
-    (options.least_count..=options.greatest_count)
-        .contains(&variables.len())
-        .then(|| {
-            let added = fewer_than(variables.len() as u32, &property, next);
-            let fewer = FormulaId(next + 2);
-            (Count { variables, fewer }, added)
-        })
+    Some((variables, property))
 }
 
-/// `∃ū ¬∃x (x ≠ u₁ ∧ … ∧ property(x))` with n − 1 variables ū, from the inside out. The first of
-/// the formulas is to have the index `next`.
-fn fewer_than(n: u32, property: &[&Literal], next: u32) -> [Formula; 3] {
-    let x = n - 1;
-    let part = |holds: bool, predicate, slots: &[u32]| Part {
-        negated: !holds,
-        predicate,
-        arguments: slots.iter().copied().map(Slot).collect(),
+/// For `¬∃x (x ≠ u₁ ∧ … ∧ property(x))`: the bound variables ū, the property, and the literal with
+/// ū numbered in order after the parameters.
+fn covering(
+    formulas: &Formulas,
+    literal: &Literal,
+    arity: u32,
+    options: &Options,
+) -> Option<(Vec<u32>, Vec<Literal>, Literal)> {
+    const X: u32 = u32::MAX;
+    let entry = formulas.entry(literal.predicate)?;
+    matches!(entry.kind, Kind::Block { value, width: 1 } if value != literal.holds).then_some(())?;
+    let body = entry.parts[0].within(&[&literal.variables[..], &[X]].concat());
+    let conjuncts = Some(formulas.conjuncts(&body, options.counting_conjuncts))
+        .filter(|it| it.len() < options.counting_conjuncts)?;
+    let opened = FxHashSet::from_iter(
+        conjuncts
+            .iter()
+            .filter_map(|it| Some(it.source.as_ref()?.0)),
+    );
+    let (mut holes, mut property) = (Vec::new(), Vec::new());
+    for (_, Conjunct { literal, .. }) in conjuncts
+        .iter()
+        .enumerate()
+        .filter(|it| !opened.contains(&it.0))
+    {
+        match (!literal).equated_with(X).filter(|&it| it >= arity) {
+            Some(hole) if holes.contains(&hole) => {}
+            Some(hole) => holes.push(hole),
+            None if literal.variables.iter().all(|&it| it < arity || it == X) => {
+                property.push(literal.replace(X, arity))
+            }
+            None => return None,
+        }
+    }
+    let number = |variable| {
+        holes
+            .iter()
+            .position(|&it| it == variable)
+            .map_or(variable, |place| arity + place as u32)
     };
-    let exists = |arity: u32, names: Vec<String>, holds, inner| {
-        let slots: Vec<_> = (0..arity + names.len() as u32).collect();
-        let body = part(holds, Predicate::Formula(FormulaId(inner)), &slots);
-        let shape = Shape::Exists(Block { names, body });
-        Formula { arity, shape }
-    };
-    let unlisted = (0..x).map(|u| part(false, Predicate::Equal, &[x, u]));
-    let property = property.iter().map(|it| part(it.holds, it.predicate, &[x]));
-    let shape = Shape::And(unlisted.chain(property).collect());
-    [
-        Formula { arity: n, shape },
-        exists(x, vec!["x".into()], true, next),
-        exists(
-            0,
-            (1..n).map(|i| format!("u{i}")).collect(),
-            false,
-            next + 1,
-        ),
-    ]
+    let is_known = literal
+        .variables
+        .iter()
+        .all(|it| *it < arity || holes.contains(it));
+    let cover = literal.rename(number);
+    is_known.then_some((holes, property, cover))
+}
+
+/// Adds `∃ū ¬∃x (x ≠ u₁ ∧ … ∧ property(x))`. Also returns its body.
+fn add_holes(
+    formulas: &mut Formulas,
+    arity: u32,
+    count: u32,
+    property: &[Literal],
+) -> (Party, Literal) {
+    let x = arity + count;
+    let unlisted = (arity..x).map(|hole| !&Literal::equal(x, hole));
+    let body = add_and(
+        formulas,
+        x + 1,
+        unlisted.chain(property.iter().map(|it| it.replace(arity, x))),
+    );
+    let stray = add_exists(formulas, x, "x", 1, &body).block;
+    let cover = Literal::new(false, Predicate::Formula(stray), 0..x);
+    (add_exists(formulas, arity, "u", count, &cover), cover)
+}
+
+/// Adds `∃x̄ (property(x₁) ∧ … ∧ x₁ ≠ x₂ ∧ …)`.
+fn add_pigeons(formulas: &mut Formulas, arity: u32, count: u32, property: &[Literal]) -> Party {
+    let conjuncts = (arity..arity + count).flat_map(|x| {
+        let apart = (arity..x).map(move |other| !&Literal::equal(other, x));
+        property
+            .iter()
+            .map(move |it| it.replace(arity, x))
+            .chain(apart)
+    });
+    let body = add_and(formulas, arity + count, conjuncts);
+    add_exists(formulas, arity, "x", count, &body)
+}
+
+fn add_and(
+    formulas: &mut Formulas,
+    arity: u32,
+    conjuncts: impl Iterator<Item = Literal>,
+) -> Literal {
+    let shape = Shape::And(conjuncts.map(|it| it.to_part()).collect());
+    Literal::new(
+        true,
+        Predicate::Formula(formulas.add_auxiliary(Formula { arity, shape })),
+        0..arity,
+    )
+}
+
+fn add_exists(
+    formulas: &mut Formulas,
+    arity: u32,
+    stem: &str,
+    count: u32,
+    body: &Literal,
+) -> Party {
+    let names = (1..=count)
+        .map(|number| format!("{stem}{number}"))
+        .collect();
+    let shape = Shape::Exists(Block {
+        names,
+        body: body.to_part(),
+    });
+    Party {
+        block: formulas.add_auxiliary(Formula { arity, shape }),
+        variables: (arity..arity + count).collect(),
+    }
 }

@@ -1,8 +1,9 @@
-//! Blocks that ask for n different sets with one property.
+//! Blocks that count: they ask for n different sets with one property, or for n − 1 sets that
+//! include all with it.
 //!
-//! If there are fewer, a proof by cases takes n! of them. But then a sentence that is easy to
-//! prove holds: "some n − 1 sets include all with the property". That sentence joins the table of
-//! formulas, and `pigeonhole` proves that it contradicts the block, in about n⁴ facts.
+//! Where such a block has no witness, a proof by cases takes n! of them. But then the block of the
+//! other kind has one, which is easy to find. That block joins the table of formulas, and
+//! `pigeonhole` proves that the two contradict each other, in about n⁴ facts.
 
 mod blocks;
 pub mod pigeonhole;

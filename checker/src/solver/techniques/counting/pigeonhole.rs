@@ -3,10 +3,11 @@
 //! Each stage is a step about arbitrary nodes, which the next reuses once for each pigeon that
 //! could sit in its hole. So the proof has polynomial size.
 
-use super::blocks::Count;
+use super::blocks::{Count, Party};
 use crate::solver::base::{
-    Derivation, Entry, Formulas, Kind, Lemma, Literal, Log, Oracle, Source, Subproof, Terms, Tuple,
+    Conjunct, Derivation, Formulas, Kind, Lemma, Literal, Log, Oracle, Source, Subproof, Terms,
 };
+use crate::solver::theory::connective_steps;
 use hered_certs::v2::Rule;
 use hered_certs::{Fact, FormulaId, Node, Predicate, StepId};
 
@@ -15,37 +16,28 @@ struct Pigeonhole<'a> {
     most_conjuncts: usize,
     terms: Terms,
     log: Log,
-    /// "Some set with the property is in none of the holes", and its body.
-    stray: FormulaId,
-    conditions: &'a Entry,
+    count: &'a Count,
+    parameters: Vec<Node>,
     holes: Vec<Node>,
     pigeons: Vec<Node>,
 }
 
-/// The lemma that a block does not have the truth value `value`, as there are fewer sets.
+/// The lemma that a block does not have the truth value `value`, where its rival has a witness.
 pub fn lemma(block: FormulaId, value: bool, arity: usize, count: &Count) -> Lemma {
-    let fewer = Literal {
-        holds: true,
-        predicate: Predicate::Formula(count.fewer),
-        variables: Tuple::new(),
-    };
+    let rival = Literal::new(true, Predicate::Formula(count.rival), 0..arity as u32);
     Lemma {
         block,
         truth: !value,
         arity,
         parents: Vec::new(),
-        premises: vec![fewer],
+        premises: vec![rival],
         source: Source::Pigeonhole,
     }
 }
 
 /// The proof of that lemma.
 pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
-    let (formulas, &Lemma { block, arity, .. }) = (oracle.formulas, lemma);
-    let Count { variables, fewer } = count;
-    let Kind::Block { value, width } = formulas[block].kind else {
-        unreachable!("only a block counts");
-    };
+    let (formulas, arity, variables) = (oracle.formulas, lemma.arity, &count.pigeons.variables);
     let mut terms = Terms::default();
     let [parameters, pigeons, holes] = [arity, variables.len(), variables.len() - 1]
         .map(|count| Vec::from_iter((0..count).map(|_| terms.arbitrary_node())));
@@ -54,8 +46,8 @@ pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
         most_conjuncts: oracle.options.counting_conjuncts,
         terms,
         log: Log::default(),
-        stray: FormulaId(fewer.0 - 1),
-        conditions: &formulas[FormulaId(fewer.0 - 2)],
+        count,
+        parameters: parameters.clone(),
         holes,
         pigeons,
     };
@@ -64,11 +56,15 @@ pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
         stage = proof.one_more_hole(stage, free);
     }
     let mut cases = Vec::new();
-    let (goal, scope) = proof.take_witnesses(block, value, &parameters, width, &mut cases);
-    let (bound, holes) = proof.take_witnesses(*fewer, true, &[], variables.len() - 1, &mut cases);
-    let pigeons: Vec<_> = variables.iter().map(|&v| scope[v as usize]).collect();
+    let (many, pigeons) = proof.take_witnesses(&count.pigeons, &mut cases);
+    let (few, holes) = proof.take_witnesses(&count.holes, &mut cases);
     cases.push(proof.reuse(stage, &pigeons, &holes));
-    let last = proof.log.split(&[goal, bound], cases);
+    let facts = if count.rival == count.holes.block {
+        [many, few]
+    } else {
+        [few, many]
+    };
+    let last = proof.log.split(&facts, cases);
     let (terms, log) = (proof.terms, proof.log);
     Subproof {
         derivation: Derivation { terms, log },
@@ -81,11 +77,23 @@ impl Pigeonhole<'_> {
     /// The facts of a stage: j + 1 pigeons differ, have the property, and avoid all holes but the
     /// first j, while no set with the property avoids all.
     fn facts(&mut self, pigeons: &[Node], holes: &[Node]) -> Vec<Fact> {
-        let mut facts = vec![!self.terms.fact(Predicate::Formula(self.stray), holes)];
+        let mut facts = vec![
+            self.terms
+                .literal(&self.count.cover, &[&self.parameters, holes].concat()),
+        ];
         for (place, &pigeon) in pigeons.iter().enumerate() {
-            let scope = [holes, &[pigeon]].concat();
-            let conditions = &self.conditions.parts[pigeons.len() - 1..];
-            facts.extend(conditions.iter().map(|it| self.terms.literal(it, &scope)));
+            let scope = [&self.parameters[..], &[pigeon]].concat();
+            facts.extend(
+                holes[pigeons.len() - 1..]
+                    .iter()
+                    .map(|&it| !self.terms.equal(it, pigeon)),
+            );
+            facts.extend(
+                self.count
+                    .property
+                    .iter()
+                    .map(|it| self.terms.literal(it, &scope)),
+            );
             facts.extend(
                 pigeons[..place]
                     .iter()
@@ -98,16 +106,26 @@ impl Pigeonhole<'_> {
     fn no_hole(&mut self) -> StepId {
         let (pigeon, holes) = (self.pigeons[0], self.holes.clone());
         let facts = self.facts(&[pigeon], &holes);
-        let scope = [&holes[..], &[pigeon]].concat();
-        let body = self
-            .terms
-            .literal(&self.formulas[self.stray].parts[0], &scope);
-        let at = vec![pigeon];
-        let cases = [
-            self.log.rule(&[facts[0], body], Rule::Instance { at }),
-            self.log
-                .rule(&[&[!body], &facts[1..]].concat(), Rule::Disjuncts),
-        ];
+        let (formulas, scope) = (
+            self.formulas,
+            [&self.terms.unpack(facts[0]).1[..], &[pigeon]].concat(),
+        );
+        let body = &formulas
+            .entry(self.count.cover.predicate)
+            .expect("it is a block")
+            .parts[0];
+        let (instance, at) = ([facts[0], self.terms.literal(body, &scope)], vec![pigeon]);
+        let mut cases = vec![self.log.rule(&instance, Rule::Instance { at })];
+        for Conjunct { literal, .. } in formulas.conjuncts(body, self.most_conjuncts) {
+            if let Some(entry) = formulas.entry(literal.predicate)
+                && matches!(entry.kind, Kind::Junction { .. })
+            {
+                let atom = self.terms.literal(&literal, &scope).atom();
+                connective_steps(&mut self.terms, atom, entry, |facts, rule| {
+                    cases.push(self.log.rule(facts, rule))
+                });
+            }
+        }
         self.log.split(&facts, cases)
     }
 
@@ -144,15 +162,19 @@ impl Pigeonhole<'_> {
     }
 
     /// Adds the cases that lead from a promise to the conjuncts of its body. Returns the promise,
-    /// and its nodes followed by its witnesses.
+    /// and the witnesses that are counted.
     fn take_witnesses(
         &mut self,
-        block: FormulaId,
-        value: bool,
-        nodes: &[Node],
-        width: usize,
+        &Party {
+            block,
+            ref variables,
+        }: &Party,
         cases: &mut Vec<StepId>,
     ) -> (Fact, Vec<Node>) {
+        let (Kind::Block { value, width }, nodes) = (self.formulas[block].kind, &self.parameters)
+        else {
+            unreachable!("only a block counts")
+        };
         let atom = self.terms.fact(Predicate::Formula(block), nodes).atom();
         let witnesses = (0..width).map(|index| self.terms.witness(atom, index));
         let scope: Vec<_> = nodes.iter().copied().chain(witnesses).collect();
@@ -170,6 +192,9 @@ impl Pigeonhole<'_> {
             cases.push(self.log.rule(&[whole, !fact], rule));
             facts.push(fact);
         }
-        (promise, scope)
+        (
+            promise,
+            variables.iter().map(|&it| scope[it as usize]).collect(),
+        )
     }
 }

@@ -15,6 +15,7 @@ pub struct Facts {
     depths: IndexVec<Node, u32>,
     /// For each node of a fact, the shallowest such node that equals it.
     leaders: IndexVec<Node, Node>,
+    nodes: Vec<Node>,
     /// Atoms at leaders, and a fact for each.
     atoms: Interner<Predicate, Node>,
     facts: Vec<Fact>,
@@ -45,6 +46,8 @@ impl Facts {
         for &node in nodes() {
             self.leaders[node] = best[&structure.classes.root(node)];
         }
+        self.nodes = best.into_values().collect();
+        self.nodes.sort_unstable();
         (self.atoms, self.facts) = Default::default();
         self.index.clear();
         for &fact in relevant {
@@ -64,6 +67,11 @@ impl Facts {
                 }
             }
         }
+    }
+
+    /// All leaders, oldest first.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
     }
 
     pub fn leaders(&self, nodes: &[Node]) -> Tuple<Node> {

@@ -92,7 +92,7 @@ impl<'m> Matcher<'m> {
         )
     }
 
-    /// The matches of a quantifier with these parameters.
+    /// The matches of a quantifier with nodes for its parameters, and perhaps for its first variables.
     pub fn matches(
         &mut self,
         quantifier: &Quantifier,
@@ -101,7 +101,7 @@ impl<'m> Matcher<'m> {
     ) -> Vec<Match> {
         self.renew_tries();
         let mut scope = Scope::from_iter(parameters.iter().copied().map(Some));
-        scope.resize(parameters.len() + quantifier.variables.len(), None);
+        scope.resize(quantifier.width, None);
         let mut walk = Walk {
             quantifier,
             dearest,

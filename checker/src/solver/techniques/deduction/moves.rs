@@ -1,13 +1,13 @@
 //! The moves of deduction, and the steps that each adds.
 
-use crate::solver::base::{Oracle, Tuple, Why};
+use crate::solver::base::{Literal, Oracle, Tuple, Why};
 use crate::solver::cdcl::Task;
 use crate::solver::techniques::Witnesses;
-use crate::solver::theory::{Structure, difference};
-use hered_certs::v2::Rule;
+use crate::solver::theory::{Structure, difference, image_step, source_steps};
+use hered_certs::v2::{Origin, Rule};
 use hered_certs::{Fact, FormulaId, Node};
 
-pub enum Move {
+pub enum Move<'a> {
     /// Name the witnesses of a promise.
     Keep(Fact),
     /// Deny the body of a denial at some nodes.
@@ -24,9 +24,15 @@ pub enum Move {
         at: Vec<Node>,
         index: u32,
     },
+    /// Deny the body of a denial at the image for a promise with these parameters.
+    Image(Fact, &'a Literal, Tuple<Node>),
+    /// Put the value at a node in an image.
+    IntoImage { argument: Node, image: Node },
+    /// Say that a member of an image is the value at its source, or at an equal node.
+    Source { edge: [Node; 2], twin: Option<Node> },
 }
 
-impl Move {
+impl Move<'_> {
     /// Makes the move now, and on every branch on which the triggers are relevant.
     pub fn make(
         self,
@@ -61,6 +67,29 @@ impl Move {
                 }
                 structure.grow();
                 structure.cdcl.agenda.enlist(Task::Split(promise), triggers);
+            }
+            Move::Image(denial, promise, nodes) => {
+                counters.images += 1;
+                let of = structure.terms.literal(promise, &nodes).atom();
+                let image = structure.terms.defined_node(Origin::Image { of });
+                let (facts, why) = structure.instance(denial, vec![image]);
+                structure.oblige(&facts, why, triggers);
+            }
+            Move::IntoImage { argument, image } => {
+                let facts = image_step(&mut structure.terms, structure.formulas, image, argument);
+                structure.grow();
+                structure
+                    .cdcl
+                    .agenda
+                    .enlist(Task::Split(facts[0]), triggers);
+                structure.oblige(&facts, Why::Rule(Rule::Image), triggers);
+            }
+            Move::Source { edge, twin } => {
+                let (source, steps) =
+                    source_steps(&mut structure.terms, structure.formulas, edge, twin);
+                for facts in steps {
+                    structure.oblige(&facts, Why::Rule(Rule::Source { source }), triggers);
+                }
             }
             Move::Differ(unequal) => {
                 counters.differences += 1;

@@ -16,6 +16,8 @@ pub struct Pattern {
 /// Literals that cannot all hold, with variables from `arity` on to be matched.
 pub struct Quantifier {
     pub conjuncts: Vec<Literal>,
+    /// The number of its parameters and variables.
+    pub width: usize,
     /// In the order in which they get nodes.
     pub variables: Vec<Variable>,
     /// The definitions inside it whose arguments are all parameters: its ground terms.
@@ -39,6 +41,7 @@ impl Quantifier {
         most: usize,
     ) -> Quantifier {
         let patterns = patterns(formulas, sources, variables.start, most);
+        let width = variables.end as usize;
         let terms = ground_terms(formulas, sources, variables.start, most);
         let implied = Vec::from_iter(sources.iter().flat_map(|it| formulas.conjuncts(it, most)));
         let mut variables = Vec::from_iter(variables.map(|index| {
@@ -73,6 +76,7 @@ impl Quantifier {
         });
         Quantifier {
             conjuncts,
+            width,
             variables,
             terms,
         }

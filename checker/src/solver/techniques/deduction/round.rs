@@ -5,7 +5,7 @@ use super::matching::{Match, Matcher, Quantifiers};
 use super::moves::Move;
 use super::patterns::Quantifier;
 use super::price::Price;
-use crate::solver::base::{Interrupted, Oracle, Tuple};
+use crate::solver::base::{Interrupted, Literal, Oracle, Tuple};
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Completion, Structure};
 use hered_certs::v2::Origin;
@@ -14,6 +14,8 @@ use rustc_hash::FxHashSet;
 
 /// So many tries of matching count as a step.
 const TRIES_PER_STEP: usize = 16;
+/// An induction hypothesis is matched on at most so many later variables.
+const FREE_ENTRIES: usize = 2;
 
 #[derive(Default)]
 pub struct Deduction {
@@ -28,7 +30,7 @@ struct Offers<'o, 'a> {
     structure: &'o Structure<'a>,
     facts: &'o Facts,
     cost: u32,
-    moves: Vec<(Move, Tuple<Fact>)>,
+    moves: Vec<(Move<'a>, Tuple<Fact>)>,
 }
 
 impl Deduction {
@@ -116,6 +118,12 @@ impl Deduction {
     }
 }
 
+fn replaced(nodes: &[Node], place: u32, node: Node) -> Tuple<Node> {
+    let mut nodes = Tuple::from_slice(nodes);
+    nodes[place as usize] = node;
+    nodes
+}
+
 /// The promises that are not kept, nor the same modulo equality as one that is.
 fn unkept(structure: &Structure, witnesses: &Witnesses, completion: &Completion) -> Vec<Fact> {
     let (kept, mut due): (Vec<Fact>, Vec<Fact>) =
@@ -128,17 +136,26 @@ fn unkept(structure: &Structure, witnesses: &Witnesses, completion: &Completion)
     due
 }
 
-impl Offers<'_, '_> {
-    fn add(&mut self, price: Price, nodes: &[Node], offer: impl FnOnce() -> (Move, Tuple<Fact>)) {
-        let cost = match price {
+impl<'a> Offers<'_, 'a> {
+    fn cost_of(&self, price: Price, nodes: &[Node]) -> u32 {
+        match price {
             Price::HOLDS => 0,
-            Price::FAILS => return,
+            Price::FAILS => u32::MAX,
             _ => {
                 self.facts.depth(nodes)
                     + 1
                     + price.capped(Price::PAIR).guesses() * self.structure.options.guess_cost
             }
-        };
+        }
+    }
+
+    fn add(
+        &mut self,
+        price: Price,
+        nodes: &[Node],
+        offer: impl FnOnce() -> (Move<'a>, Tuple<Fact>),
+    ) {
+        let cost = self.cost_of(price, nodes);
         if cost < self.cost {
             self.cost = cost;
             self.moves.clear();
@@ -186,6 +203,7 @@ impl Offers<'_, '_> {
                         && !self.structure.is_outer(fact) =>
                 {
                     self.instances(matcher, fact, block, nodes);
+                    self.images(fact, block);
                     let steps = matcher.tries / TRIES_PER_STEP;
                     oracle.tick(steps - std::mem::replace(&mut counted, steps))?;
                 }
@@ -226,6 +244,24 @@ impl Offers<'_, '_> {
             };
             self.term(definition, nodes, price, triggers);
         }
+        // Enumerative instantiation: where no pattern fits, any node may do.
+        let any_node = Price::EQUATION;
+        if quantifier.variables.len() == 1 && !is_pair && self.structure.options.enumeration {
+            for &node in self.facts.nodes() {
+                let nodes = [parameters, &[node]].concat();
+                if self.cost_of(any_node, &nodes) <= self.cost {
+                    let price = matcher.price(&quantifier.conjuncts[0], &nodes);
+                    if price <= Price::DEFAULT && !self.is_denied(denial, &[node]) {
+                        self.add(any_node, &nodes, || {
+                            (
+                                Move::Instance(denial, vec![node]),
+                                Tuple::from_slice(&[denial]),
+                            )
+                        });
+                    }
+                }
+            }
+        }
         for definition in quantifier.terms.iter().filter(|_| !is_pair) {
             let given = Vec::from_iter(
                 definition
@@ -265,6 +301,89 @@ impl Offers<'_, '_> {
             self.add(price.and(Price::GUESS), &nodes, || {
                 (Move::Term(definition, nodes.clone()), triggers)
             });
+        }
+    }
+
+    /// Tries the guessed images for a denial, and says what the members of those are.
+    fn images(&mut self, denial: Fact, block: FormulaId) {
+        let Structure {
+            formulas, terms, ..
+        } = self.structure;
+        let parameters = terms.atom(denial.atom()).1;
+        for promise in formulas.background.images.get(&block).into_iter().flatten() {
+            let image = terms
+                .find(promise, parameters)
+                .and_then(|it| terms.find_node(&Origin::Image { of: it.atom() }));
+            match image.filter(|&it| self.is_denied(denial, &[it])) {
+                Some(image) => self.members_of_image(image, promise, parameters),
+                None => self.add(Price::GUESS, parameters, || {
+                    (
+                        Move::Image(denial, promise, parameters.into()),
+                        Tuple::from_slice(&[denial]),
+                    )
+                }),
+            }
+        }
+    }
+
+    fn members_of_image(&mut self, image: Node, promise: &Literal, parameters: &[Node]) {
+        let (structure, facts, terms) = (self.structure, self.facts, &self.structure.terms);
+        let (mut nodes, members) = (facts.leaders(&promise.at(parameters)), |set| {
+            facts.like(Predicate::Member, true, &[None, Some(set)])
+        });
+        let is_value = |member: Node, argument: Node| {
+            let claim = terms.find(
+                promise,
+                &replaced(parameters, promise.variables[0], argument),
+            );
+            let value = claim.and_then(|it| {
+                terms.find_node(&Origin::Witness {
+                    of: it.atom(),
+                    index: 0,
+                })
+            });
+            value.is_some_and(|value| {
+                structure.classes.root(value) == structure.classes.root(member)
+            })
+        };
+        let own = facts.leaders(&[image])[0];
+        for (edge, ends) in members(nodes[0]) {
+            nodes[0] = ends[0];
+            let has_none = facts
+                .find(promise.predicate, &nodes)
+                .is_some_and(|it| it.holds() != promise.holds);
+
+            if !has_none && !members(own).any(|it| is_value(it.1[0], ends[0])) {
+                self.add(Price::DEFAULT, ends, || {
+                    (
+                        Move::IntoImage {
+                            argument: ends[0],
+                            image,
+                        },
+                        Tuple::from_slice(&[edge]),
+                    )
+                });
+            }
+        }
+        for (edge, ends) in members(own) {
+            let source = terms.find_node(&Origin::Source {
+                image,
+                member: ends[0],
+            });
+            let twin = source.map(|it| facts.leaders(&[it])[0]);
+            if !members(facts.leaders(&promise.at(parameters))[0])
+                .any(|it| is_value(ends[0], it.1[0]))
+            {
+                self.add(Price::DEFAULT, ends, || {
+                    (
+                        Move::Source {
+                            edge: [ends[0], image],
+                            twin,
+                        },
+                        Tuple::from_slice(&[edge]),
+                    )
+                });
+            }
         }
     }
 
@@ -316,6 +435,10 @@ impl Offers<'_, '_> {
             (0..).map_while(|index| terms.find_node(&Origin::Witness { of, index })),
         );
         let mut scope = self.facts.leaders(&[terms.atom(of).1, &witnesses].concat());
+        let Predicate::Formula(block) = terms.atom(of).0 else {
+            return;
+        };
+        let quantifier = matcher.quantifier(block);
         for index in 0..witnesses.len() {
             let place = entry.arity as usize + index;
             let witness = scope[place];
@@ -324,21 +447,31 @@ impl Offers<'_, '_> {
                 .like(Predicate::Member, true, &[None, Some(witness)])
             {
                 scope[place] = nodes[0];
-                let price = matcher.price(&entry.parts[0], &scope);
-                let price = if price == Price::HOLDS {
-                    price
-                } else {
-                    price.and(Price::GUESS)
-                };
-                let mut at = witnesses.clone();
-                at[index] = nodes[0];
-                if price != Price::FAILS && !self.is_denied(promise, &at) {
-                    let least = Move::Least {
-                        promise,
-                        at,
-                        index: index as u32,
-                    };
-                    self.add(price, &scope, || (least, Tuple::from_slice(&[body, edge])));
+                let mut tries = vec![(matcher.price(&entry.parts[0], &scope), scope.clone())];
+                if (1..=FREE_ENTRIES).contains(&(scope.len() - place - 1)) {
+                    let matches = matcher.matches(&quantifier, &scope[..=place], Price::DEFAULT);
+                    tries.extend(
+                        matches
+                            .into_iter()
+                            .filter(|it| it.term.is_none())
+                            .map(|it| (it.price, it.nodes)),
+                    );
+                }
+                for (price, nodes) in tries.into_iter().filter(|it| it.0 != Price::FAILS) {
+                    let at = [&witnesses[..index], &nodes[place..]].concat();
+                    if !self.is_denied(promise, &at) {
+                        let price = if price == Price::HOLDS {
+                            price
+                        } else {
+                            price.and(Price::GUESS)
+                        };
+                        let least = Move::Least {
+                            promise,
+                            at,
+                            index: index as u32,
+                        };
+                        self.add(price, &nodes, || (least, Tuple::from_slice(&[body, edge])));
+                    }
                 }
             }
             scope[place] = witness;
