@@ -1,8 +1,9 @@
 //! Verifying a certificate, and telling its proof.
 
 use crate::failure::Failure;
+use crate::source::Source;
 use crate::work::{self, Allowance};
-use hered::audit::Explanation;
+use hered::audit::{Explanation, Rejected};
 use hered::{Decision, Digest, Verified};
 use pyo3::prelude::*;
 
@@ -64,16 +65,30 @@ pub fn sentence(py: Python, certificate: Vec<u8>) -> PyResult<String> {
     })
 }
 
-/// The proof as an `overview`, as `text` or as `html`.
+/// The proof as an `overview`, as `text` or as `html`, in the words of its `source`.
 #[pyfunction]
-pub fn explain(py: Python, certificate: Vec<u8>, form: String) -> PyResult<String> {
+pub fn explain(
+    py: Python,
+    certificate: Vec<u8>,
+    source: Option<Source>,
+    form: String,
+) -> PyResult<String> {
     work::run(py, Allowance::default(), move |_| {
-        let explanation = Explanation::new(&certificate)?;
-        let whole = || explanation.excerpt(explanation.steps() - 1, usize::MAX);
+        let rejected = |why| Failure::rejected(Rejected::new(&certificate, why));
+        let mut explanation = Explanation::new(&certificate).map_err(rejected)?;
+        // A file that the source includes may have changed since, and then its words do not fit.
+        let problem = source.and_then(|source| source.problem().ok());
+        let verified = explanation.verified();
+        let fits = |problem: &hered::Problem| {
+            problem.sentence().statement(verified.k()).digest() == verified.digest()
+        };
+        if let Some(problem) = problem.filter(fits) {
+            explanation = explanation.with_source(&problem).map_err(Failure::bug)?;
+        }
         Ok(match &*form {
             "overview" => explanation.overview(),
             "html" => explanation.to_html(),
-            _ => whole().map_or_else(String::new, |excerpt| excerpt.to_string()),
+            _ => explanation.to_text(),
         })
     })
 }

@@ -41,7 +41,9 @@ def test_a_proof_is_text_at_a_prompt_and_a_page_in_a_notebook() -> None:
     decision = hered.decide("def loop(a) := ∃b ∈ a (a ∈ b); ∀x ¬loop(x)", 2)
     explanation = decision.explain()
     assert repr(explanation) == str(explanation)
-    assert "∈" in explanation.text()
+    assert "loop(x)" in str(explanation)
+    assert "loop(x)" in explanation.text()
+    assert "loop" not in str(hered.explain(decision.certificate))
     frame = explanation._repr_html_()
     assert frame.count("<") == 2
     assert html.unescape(frame.split('srcdoc="')[1].split('"')[0]) == explanation.html()
@@ -49,8 +51,8 @@ def test_a_proof_is_text_at_a_prompt_and_a_page_in_a_notebook() -> None:
 
 
 def test_explaining_a_rejected_certificate_shows_the_step(root: Path) -> None:
-    with pytest.raises(hered.RejectedError, match="rule Cycle"):
-        hered.explain(root / "certs/archive/v1/reject/cycle-broken.hcert")
+    with pytest.raises(hered.RejectedError, match=r"(?s)rule Least.*∈"):
+        hered.explain(root / "certs/archive/v2/reject/least-membership-reversed.hcert")
 
 
 def test_an_archive_gives_back_what_it_took(root: Path, tmp_path: Path) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _hered
+from ._arguments import Source
 
 
 @dataclass(frozen=True)
@@ -32,17 +33,18 @@ class KRange:
 class Explanation:
     """A proof in words. It shows as an overview at a prompt, and as a page in a notebook."""
 
-    def __init__(self, certificate: bytes) -> None:
+    def __init__(self, certificate: bytes, source: Source | None = None) -> None:
         self._certificate = certificate
-        self._overview = _hered.explain(certificate, "overview").rstrip()
+        self._source = source
+        self._overview = _hered.explain(certificate, source, "overview").rstrip()
 
     def text(self) -> str:
         """The whole proof as text."""
-        return _hered.explain(self._certificate, "text")
+        return _hered.explain(self._certificate, self._source, "text")
 
     def html(self) -> str:
         """The whole proof as one web page that needs no network."""
-        return _hered.explain(self._certificate, "html")
+        return _hered.explain(self._certificate, self._source, "html")
 
     def __repr__(self) -> str:
         return self._overview
@@ -110,5 +112,5 @@ def verify(certificate: bytes | PathLike[str], *, digest: str | None = None) -> 
 
 
 def explain(certificate: bytes | PathLike[str]) -> Explanation:
-    """Tells a certificate's proof, or raises `RejectedError`."""
+    """Tells a certificate's proof, or raises a `RejectedError` that shows the failing step."""
     return Explanation(contents_of(certificate))

@@ -7,7 +7,7 @@ from typing import Literal
 
 from . import _hered
 from ._arguments import GREATEST_K, Format, Source, Text, bound, heeded, limits, source_of
-from ._certificates import Verified, fields_of
+from ._certificates import Explanation, Verified, fields_of
 from ._sets import Set, from_table
 from .errors import InputError, LimitError
 
@@ -23,6 +23,10 @@ class Decision(Verified):
     inconclusive: bool = field(repr=False, compare=False)
     """Whether the verdict may not carry over to the problem of a TPTP file. A note says why."""
     _source: Source = field(repr=False, compare=False)
+
+    def explain(self) -> Explanation:
+        """Tells the proof, in the words of the sentence's own definitions."""
+        return Explanation(self.certificate, self._source)
 
 
 @dataclass(frozen=True, repr=False)

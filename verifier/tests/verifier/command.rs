@@ -177,8 +177,10 @@ fn a_certificate_that_travelled_as_text_is_rejected_with_the_cause() {
         let (code, _, stderr) = run(&["-"], &sent);
         assert!(code == 1 && stderr.contains(cause), "{cause}: {stderr}");
     }
-    let (code, _, stderr) = run(&["-"], b"HEREDITARY\r\n");
-    assert!(code == 1 && !stderr.contains("perhaps"), "{stderr}");
+    for other in ["HEREDITARY\r\n", "notes on: HERED\r\n"] {
+        let (code, _, stderr) = run(&["-"], other.as_bytes());
+        assert!(code == 1 && !stderr.contains("perhaps"), "{stderr}");
+    }
 }
 
 #[test]
