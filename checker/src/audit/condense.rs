@@ -74,6 +74,7 @@ pub(super) fn condense(telling: Telling, moves: Vec<Move>) -> Script {
             auxiliary,
         };
     };
+    let moves = light_cases_first(telling.tables, routine, moves);
     let mut condenser = Condenser {
         tables: telling.tables,
         routine,
@@ -85,6 +86,46 @@ pub(super) fn condense(telling: Telling, moves: Vec<Move>) -> Script {
     condenser.link();
     condenser.choose();
     condenser.arrange()
+}
+
+/// Where a long case is followed by a routine ending, that ending becomes the case. It then folds
+/// into one line, and the long part goes on unindented.
+fn light_cases_first(tables: &Tables, routine: &Routine, mut moves: Vec<Move>) -> Vec<Move> {
+    let weight = |next: &Move| match next.kind {
+        Kind::Infer(_) | Kind::Close if routine.is_lemma(tables, next.step) => HEAVIEST,
+        Kind::Infer(_) | Kind::Close => routine.load(next.step).weight.min(HEAVIEST),
+        _ => 0,
+    };
+    let is_light = |moves: &[Move]| {
+        moves.len() <= MOST_STEPS as usize && moves.iter().map(weight).sum::<u32>() <= CASE
+    };
+    // The starts of the open cases, and the start and end of the last that was closed at this level.
+    let (mut open, mut last) = (Vec::new(), None::<(usize, usize)>);
+    for index in 0..moves.len() {
+        match (moves[index].kind, last) {
+            (Kind::Case(_), _) => {
+                open.push(index);
+                last = None;
+            }
+            (Kind::Otherwise(_), _) => last = open.pop().map(|case| (case, index)),
+            (Kind::Close, Some((case, so)))
+                if is_light(&moves[so..=index]) && !is_light(&moves[case..so]) =>
+            {
+                let (Kind::Case(fact), start) = (moves[case].kind, case + 1) else {
+                    continue;
+                };
+                moves[start..so].iter_mut().for_each(|it| it.level -= 1);
+                moves[so + 1..=index]
+                    .iter_mut()
+                    .for_each(|it| it.level += 1);
+                (moves[case].kind, moves[so].kind) = (Kind::Case(!fact), Kind::Otherwise(fact));
+                moves[so..=index].rotate_left(1);
+                moves[start..=index].rotate_left(so - start);
+            }
+            _ => {}
+        }
+    }
+    moves
 }
 
 /// What is known of one move.

@@ -62,15 +62,12 @@ impl Idea {
 /// The choices for one claim, if they are more than putting in the sets at hand.
 fn describe(telling: Telling, choices: &[&Choice]) -> Option<String> {
     let Choice { claim, formula, .. } = choices[0];
-    let is_sentence = telling
-        .tables
-        .step(telling.tables.root())
-        .facts
-        .contains(claim);
+    let is_sentence = telling.tables.atom(*claim).nodes.is_empty();
     let is_named = choices[0].values.first()?.0.is_some();
     let is_witness = is_named && !claim.holds();
-    // Inside a proof, putting in a set that is at hand is no idea.
-    let is_outermost = is_sentence || is_witness && choices[0].is_first;
+    // Deep in a proof, or for the entries of a pair, putting in sets that are at hand is no idea.
+    let is_outermost =
+        is_sentence || is_witness && choices[0].is_outermost && choices[0].values.len() == 1;
     if !(is_outermost || choices.iter().any(|it| it.builds)) {
         return None;
     }

@@ -36,6 +36,7 @@ mod outline;
 mod page;
 mod reasons;
 mod rejected;
+mod rewriting;
 mod routine;
 mod rules;
 mod section;

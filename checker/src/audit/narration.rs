@@ -75,8 +75,14 @@ impl Narrator<'_, '_> {
         let stage = &mut self.stage;
         stage.introduce(&Vec::from_iter(self.tables.nodes_of(&givens)));
         let is_list = self.routine.is_some() && givens.len() > 1;
-        let mut text = String::new();
-        for (index, &fact) in givens.iter().enumerate() {
+        let (mut text, mut said) = (String::new(), givens.clone());
+        if is_list && !givens.iter().all(|&fact| self.tables.is_trivial(fact)) {
+            // These go without saying, and count as part of the first line.
+            let trivial = said.extract_if(.., |fact| self.tables.is_trivial(*fact));
+            trivial.for_each(|fact| stage.state(fact));
+        }
+        let is_list = is_list && said.len() > 1;
+        for (index, &fact) in said.iter().enumerate() {
             text += if text.is_empty() { "Suppose " } else { " ∧ " };
             stage.state(fact);
             let place = if is_list {
@@ -86,7 +92,7 @@ impl Narrator<'_, '_> {
             };
             stage.cast.write(fact, place, &mut text);
             let is_full = text.len() >= SUPPOSITIONS && unmarked(&text).count() >= SUPPOSITIONS;
-            if !is_list || is_full || index + 1 == givens.len() {
+            if !is_list || is_full || index + 1 == said.len() {
                 stage.line(LineKind::Given, std::mem::take(&mut text), Why::default());
             }
         }
@@ -328,7 +334,7 @@ impl Narrator<'_, '_> {
         if names.is_empty() {
             // It only says its claim again, which is nothing new unless that took some steps.
             stage.routine = beat.is_some_and(|beat| beat.is_idle);
-            stage.line(LineKind::Fact, formula, why);
+            stage.line(LineKind::Fact, formula, why).is_drawn = true;
         } else {
             let least = if tables.is_least(claim.atom()) {
                 " least"
@@ -367,9 +373,13 @@ impl Narrator<'_, '_> {
         };
         let values = shown.iter().map(value).collect();
         let is_built = |&node: &Node| tables.is_built(node);
+        let is_of_sentence = |&node: &Node| match *tables.origin(node) {
+            Origin::Witness { of, .. } => tables.atoms[of.0 as usize].nodes.is_empty(),
+            _ => false,
+        };
         self.choices.push(Choice {
             claim,
-            is_first: self.choices.is_empty() && self.script.moves[0].step == tables.root(),
+            is_outermost: tables.atom(claim).nodes.iter().all(is_of_sentence),
             formula: cast.fact(Fact::new(claim.atom(), true)),
             values,
             builds: shown.iter().any(is_built) || !generic.is_empty(),

@@ -102,7 +102,8 @@ impl<'a> Outliner<'a> {
         (self.root, self.closed) = (root, false);
         self.given = tables.nodes_of(&step.facts).collect();
         self.told.clear();
-        for &fact in &step.facts {
+        let premises = tables.premises(root);
+        for &fact in &premises {
             self.premises.set(fact, true);
         }
         self.assume(root, &step.facts, Kind::Given);
@@ -115,7 +116,7 @@ impl<'a> Outliner<'a> {
             }
             _ => self.apply(root, 0),
         }
-        for &fact in &step.facts {
+        for &fact in &premises {
             self.premises.set(fact, false);
         }
         self.retract(0);
@@ -175,6 +176,9 @@ impl<'a> Outliner<'a> {
         let Rule::Split { cases } = &tables.step(id).rule else {
             return None;
         };
+        if tables.rewritten(id).is_some() {
+            return None;
+        }
         let is_due = || !self.told.contains(id) && (!tables.is_shared(id) || self.is_unit(id));
         (depth < DEEPEST && (tables.is_short(id) || is_due())).then_some(cases)
     }
@@ -279,6 +283,9 @@ impl<'a> Outliner<'a> {
         let gives_first = match self.lack(id) {
             Lack::More => return None,
             Lack::One(fact) if !self.is_ripe(fact) => return Some(Effort::Early),
+            Lack::One(fact) if self.tables.rewritten(id).is_some_and(|old| old != fact) => {
+                return Some(Effort::Unfold);
+            }
             Lack::One(fact) => fact == step.facts[0],
             Lack::Nothing => false,
         };

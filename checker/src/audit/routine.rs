@@ -75,6 +75,15 @@ pub(super) struct Load {
     builds: bool,
 }
 
+impl Load {
+    const REWRITING: Load = Load {
+        weight: 1,
+        means: Means::DEFINITION,
+        steps: 1,
+        builds: false,
+    };
+}
+
 pub(super) struct Routine {
     looks: Vec<Look>,
     /// Whether each entry says that a set is a pair.
@@ -112,8 +121,16 @@ impl Routine {
             pairs,
             loads,
         };
-        for step in &tables.steps {
-            routine.loads.push(routine.weigh(tables, step));
+        for id in (0..tables.formulas.len() as u32).map(FormulaId) {
+            if tables.is_added(id) && routine.is_existence(tables, id) {
+                routine.looks[id.0 as usize] = Look::Membership;
+            }
+        }
+        for (id, step) in (0..).map(StepId).zip(&tables.steps) {
+            routine.loads.push(match tables.rewritten(id) {
+                Some(_) => Load::REWRITING,
+                None => routine.weigh(tables, step),
+            });
         }
         routine
     }
@@ -130,7 +147,8 @@ impl Routine {
     pub fn is_lemma(&self, tables: &Tables, id: StepId) -> bool {
         let load = self.load(id);
         // What is most of a proof is its point, however little it weighs.
-        let is_most = 2 * u64::from(load.weight) > u64::from(self.load(tables.root()).weight);
+        let is_most = load.steps > 1
+            && 2 * u64::from(load.weight) > u64::from(self.load(tables.root()).weight);
         (load.weight > LEMMA || load.steps > MOST_STEPS || load.builds || is_most)
             && traits(&tables.step(id).rule).act == Act::Lemma
     }

@@ -33,6 +33,8 @@ pub(super) struct Line {
     /// The cases that are open around it. A case's own line is outside that case.
     pub level: usize,
     pub kind: LineKind,
+    /// Whether it adds to the picture even where routine lines are not told.
+    pub is_drawn: bool,
     pub text: String,
     /// Its own step.
     pub why: Why,
@@ -80,8 +82,8 @@ pub(super) enum Mark {
 /// Sets for the variables of a true ∀ or a false ∃.
 pub(super) struct Choice {
     pub claim: Fact,
-    /// Whether it is the first choice of the main argument.
-    pub is_first: bool,
+    /// Whether the claim speaks only of the sets that the sentence begins with.
+    pub is_outermost: bool,
     /// The claim as it is asserted, and each variable that it shows with its set spelt out.
     pub formula: String,
     pub values: Vec<(Option<String>, String)>,

@@ -90,6 +90,7 @@ impl<'a> Stage<'a> {
         self.lines.push_mut(Line {
             number: Number { line, part },
             level: self.current.level,
+            is_drawn: !self.routine,
             kind,
             text,
             why,
@@ -121,6 +122,8 @@ impl<'a> Stage<'a> {
                         .push((Mark::Node(role, self.cast.term(node).clone()), next));
                 }
             }
+            self.marks.push((Mark::Fact(fact), next));
+        } else if !self.routine {
             self.marks.push((Mark::Fact(fact), next));
         }
     }

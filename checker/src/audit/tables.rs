@@ -1,6 +1,7 @@
 //! The tables of a verified certificate, in which every index is therefore good.
 
 use super::names::disarm;
+use super::rewriting::{inherit_labels, rewritings};
 use super::rules::traits;
 use crate::formula::{Applied, Var};
 use hered_certs::v2::{Certificate, Origin, Rule, Step};
@@ -21,6 +22,10 @@ pub(super) enum Role {
 
 pub(super) struct Tables {
     pub formulas: Vec<Formula>,
+    /// How many of them are the statement's.
+    stated: usize,
+    /// For each step that rewrites a formula, its facts about the old one and the new one.
+    rewritings: FxHashMap<StepId, [Fact; 2]>,
     pub sentence: Part,
     pub origins: Vec<Origin>,
     pub atoms: Vec<Atom>,
@@ -50,14 +55,20 @@ pub(super) fn all_formulas(mut formulas: Vec<Formula>, auxiliary: Vec<Formula>) 
 
 impl Tables {
     pub fn new(certificate: Certificate) -> Tables {
-        let proof = certificate.proof;
+        let (mut proof, stated) = (certificate.proof, certificate.statement.formulas.len());
+        let added = std::mem::take(&mut proof.formulas);
+        let mut formulas = all_formulas(certificate.statement.formulas, added);
+        inherit_labels(&mut formulas, stated, &proof);
+
         let source = |(node, origin): (u32, &Origin)| match *origin {
             Origin::Source { image, member } => Some((Node(node), [image, member])),
             _ => None,
         };
         let least = (proof.steps.iter()).filter(|step| matches!(step.rule, Rule::Least { .. }));
         Tables {
-            formulas: all_formulas(certificate.statement.formulas, proof.formulas),
+            formulas,
+            stated,
+            rewritings: rewritings(&proof, stated),
             sources: (0..).zip(&proof.nodes).filter_map(source).collect(),
             least: least.map(|step| step.facts[0].atom()).collect(),
             sentence: certificate.statement.sentence,
@@ -115,6 +126,42 @@ impl Tables {
     /// Whether a node is made from others, as a list or an image.
     pub fn is_built(&self, node: Node) -> bool {
         matches!(self.origin(node), Origin::Set(_) | Origin::Image { .. })
+    }
+
+    /// Whether a formula is the proof's own, and no part of the sentence.
+    pub fn is_added(&self, id: FormulaId) -> bool {
+        id.0 as usize >= self.stated
+    }
+
+    /// The fact that a step only says again in other words, if it does.
+    pub fn rewritten(&self, id: StepId) -> Option<Fact> {
+        self.rewritings.get(&id).map(|sides| sides[0])
+    }
+
+    /// The facts that a step supposes. Those of the last include what it rewrites them to.
+    pub fn premises(&self, id: StepId) -> Vec<Fact> {
+        let mut facts = self.step(id).facts.clone();
+        if id == self.root() {
+            let sides = self.rewritings.values();
+            let restating = sides.filter(|[old, _]| self.step(id).facts.contains(old));
+            facts.extend(restating.map(|&[_, new]| !new));
+        }
+        facts
+    }
+
+    /// Whether a fact holds by its form alone, as `u = u ∨ u = v` does.
+    pub fn is_trivial(&self, fact: Fact) -> bool {
+        let nodes = &self.atom(fact).nodes;
+        let is_reflexive = |part: &Part| {
+            let node = |place: usize| nodes[part.arguments[place].0 as usize];
+            part.predicate == Predicate::Equal && !part.negated && node(0) == node(1)
+        };
+        match self.formula_of(fact).map(|id| self.shape(id)) {
+            Some(Shape::Or(parts)) if fact.holds() => parts.iter().any(is_reflexive),
+            Some(Shape::Or(parts)) => parts.is_empty(),
+            Some(Shape::And(parts)) => parts.is_empty() && fact.holds(),
+            _ => false,
+        }
     }
 
     pub fn is_least(&self, of: AtomId) -> bool {

@@ -6,13 +6,17 @@
 use crate::audit::section::{LineKind, Mark, Section, Term};
 use crate::audit::tables::{Role, Tables};
 use crate::drawing::Link;
-use hered_certs::{Predicate, v2::Origin};
+use hered_certs::{Node, Predicate, Shape, v2::Origin};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// A larger structure is drawn by its newest part.
 const MOST_NODES: usize = 14;
 const MOST_STROKES: usize = 48;
+
+/// The most operands and levels of a conjunction whose atoms are drawn.
+const MOST_CONJUNCTS: usize = 8;
+const DEEPEST: usize = 3;
 
 /// The lanes of the four relations, in the order of the script's signs.
 const MEMBER: u8 = 0;
@@ -45,7 +49,7 @@ pub(super) fn illustrate(
     for (index, line) in section.lines.iter().enumerate() {
         let own;
         (own, marks) = marks.split_at(marks.iter().take_while(|it| it.1 == index as u32).count());
-        if line.is_routine() && !detail {
+        if !line.is_drawn && !detail {
             continue;
         }
         let before = structure.strokes.len();
@@ -103,19 +107,41 @@ impl<'a> Structure<'a> {
                 }
             }
             Mark::Fact(fact) => {
-                let (atom, denied) = (tables.atom(fact), u8::from(!fact.holds()));
-                let role = |place: usize| tables.role(atom.nodes[place]);
-                let stroke = match atom.predicate {
-                    Predicate::Member => Stroke::Edge(role(1), role(0), MEMBER + denied),
-                    Predicate::Equal => Stroke::Edge(role(1), role(0), EQUAL + denied),
-                    Predicate::Closed if fact.holds() => {
-                        Stroke::Closed(role(0), roles(&atom.nodes[1..]))
-                    }
-                    _ => return,
-                };
-                self.stroke(stroke, line);
+                let atom = tables.atom(fact);
+                self.fact(atom.predicate, fact.holds(), &atom.nodes, line, DEEPEST);
             }
         }
+    }
+
+    /// Draws an atom, or the atoms of a short conjunction.
+    fn fact(&mut self, predicate: Predicate, holds: bool, nodes: &[Node], line: u32, depth: usize) {
+        let (tables, denied) = (self.tables, u8::from(!holds));
+        let role = |place: usize| tables.role(nodes[place]);
+        let stroke = match predicate {
+            Predicate::Member => Stroke::Edge(role(1), role(0), MEMBER + denied),
+            Predicate::Equal => Stroke::Edge(role(1), role(0), EQUAL + denied),
+            Predicate::Closed if holds => {
+                Stroke::Closed(role(0), (1..nodes.len()).map(role).collect())
+            }
+            Predicate::Closed => return,
+            Predicate::Formula(id) => {
+                let (shape, parts) = (tables.shape(id), tables.shape(id).parts());
+                let is_conjunction = matches!(
+                    (shape, holds),
+                    (Shape::And(_), true) | (Shape::Or(_) | Shape::Implies(_), false)
+                );
+                if is_conjunction && depth > 0 && parts.len() <= MOST_CONJUNCTS {
+                    for (place, part) in parts.iter().enumerate() {
+                        let value = holds || place == 0 && matches!(shape, Shape::Implies(_));
+                        let at =
+                            Vec::from_iter(part.arguments.iter().map(|it| nodes[it.0 as usize]));
+                        self.fact(part.predicate, value != part.negated, &at, line, depth - 1);
+                    }
+                }
+                return;
+            }
+        };
+        self.stroke(stroke, line);
     }
 
     /// Adds a stroke, unless only a routine line has introduced one of its nodes.

@@ -48,7 +48,7 @@ pub(super) struct Folder<'a> {
 impl<'a> Folder<'a> {
     pub fn new(table: &'a [Entry], reach: Reach<'a>) -> Folder<'a> {
         Folder {
-            space: Space::new(table, 0),
+            space: Space::new(table, 0, false),
             reach,
             twins: Twins::default(),
             fuel: usize::MAX,
@@ -59,7 +59,11 @@ impl<'a> Folder<'a> {
     /// The tree of an entry, in its parameters.
     pub fn entry(&mut self, id: FormulaId) -> Expr {
         let arity = self.space.table[id.0 as usize].arity;
-        self.space = Space::new(self.space.table, arity as usize);
+        self.space = Space::new(
+            self.space.table,
+            arity as usize,
+            self.vocabulary().is_some(),
+        );
         let goal = self.space.opened(&Applied {
             negated: false,
             predicate: Predicate::Formula(id),
@@ -234,7 +238,7 @@ impl<'a> Folder<'a> {
             Expr::Phrase(form, _, mut of) if Some(form.index) == power => {
                 Some((Relation::Subset, of.remove(0)))
             }
-            Expr::Phrase(form, 0, of) if of.is_empty() && &*form.text == "On" => None,
+            class if is_ordinals(&class) => None,
             Expr::Set(_) => None,
             class => Some((Relation::Member, class)),
         }
@@ -282,7 +286,9 @@ impl<'a> Folder<'a> {
         }
         match self.open(body) {
             Goal::Implies([small, large]) => {
-                let small = self.term(&closed(&small), t)?;
+                let small = self
+                    .term(&closed(&small), t)
+                    .filter(|it| !is_ordinals(it))?;
                 let large = self.term(&closed(&large), t)?;
                 Some(self.inclusion(small, large))
             }
@@ -326,6 +332,11 @@ impl<'a> Folder<'a> {
             class => (!class.is_empty_set()).then_some(class),
         }
     }
+}
+
+/// `Ord(x)` is clearer than `x ∈ On`, and "members of ordinals are ordinals" than `Trans(On)`.
+pub(super) fn is_ordinals(term: &Expr) -> bool {
+    matches!(term, Expr::Phrase(form, ..) if &*form.text == "On")
 }
 
 /// Whether an entry only carries the outer sign of `¬¬φ`. Text cannot say it without that sign.

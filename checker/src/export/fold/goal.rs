@@ -1,8 +1,11 @@
 //! Formulas of a table at particular variables, opened one operator at a time.
 
-use hered_certs::{Formula as Entry, FormulaId, Predicate, Shape};
+use hered_certs::{Block, Formula as Entry, FormulaId, Predicate, Shape};
 
 use crate::formula::{Applied, Junction, Quantifier, Var};
+
+/// The most variables that nested blocks are merged to.
+const MOST_MERGED: usize = 8;
 
 /// A formula that is to be folded. Notation merges with an operator of its kind around it, so
 /// this can be some of an entry's operands, or the last of its variables.
@@ -66,13 +69,19 @@ pub(super) struct Space<'a> {
     pub table: &'a [Entry],
     /// The label of each variable.
     pub labels: Vec<&'a str>,
+    /// Whether a block takes in one of its kind directly under it.
+    merges: bool,
 }
 
 impl<'a> Space<'a> {
     /// A space with so many free variables.
-    pub fn new(table: &'a [Entry], free: usize) -> Space<'a> {
+    pub fn new(table: &'a [Entry], free: usize, merges: bool) -> Space<'a> {
         let labels = vec![""; free];
-        Space { table, labels }
+        Space {
+            table,
+            labels,
+            merges,
+        }
     }
 
     pub fn fresh(&mut self, label: &'a str) -> Var {
@@ -103,9 +112,24 @@ impl<'a> Space<'a> {
             Shape::Forall(block) => (Quantifier::Forall, block),
             Shape::Exists(block) => (Quantifier::Exists, block),
         };
-        let bound = Vec::from_iter(block.names.iter().map(|label| self.fresh(label)));
-        let body = Applied::of(&block.body, &[&applied.arguments[..], &bound].concat());
+        let mut bound = Vec::new();
+        let mut body = self.enter(block, &applied.arguments, &mut bound);
+        while let Some(id) = entry_of(&body).filter(|_| self.merges && !body.negated)
+            && let (Shape::Forall(inner), Quantifier::Forall)
+            | (Shape::Exists(inner), Quantifier::Exists) =
+                (&self.table[id.0 as usize].shape, quantifier)
+            && bound.len() + inner.names.len() <= MOST_MERGED
+        {
+            body = self.enter(inner, &body.arguments, &mut bound);
+        }
         Goal::Block(quantifier, bound, body)
+    }
+
+    /// The body of a block at new variables, which are added to `bound`.
+    fn enter(&mut self, block: &'a Block, arguments: &[Var], bound: &mut Vec<Var>) -> Applied {
+        let own = Vec::from_iter(block.names.iter().map(|label| self.fresh(label)));
+        bound.extend(&own);
+        Applied::of(&block.body, &[arguments, &own].concat())
     }
 
     /// The φ of `¬φ`.

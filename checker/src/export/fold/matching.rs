@@ -64,7 +64,7 @@ impl Pattern {
             }
             (Implies(_), Goal::Implies(_)) | (Iff(_), Goal::Iff(_)) => true,
             (Forall(own), Goal::Block(Q::Forall, bound, _))
-            | (Exists(own), Goal::Block(Q::Exists, bound, _)) => own.names.len() == bound.len(),
+            | (Exists(own), Goal::Block(Q::Exists, bound, _)) => own.names.len() <= bound.len(),
             _ => false,
         }
     }
@@ -83,7 +83,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
             twins,
             fuel,
             pattern,
-            patterns: Space::new(&pattern.formula.table, free),
+            patterns: Space::new(&pattern.formula.table, free, true),
             values: vec![None; free],
             inner: Vec::new(),
             holes: Vec::new(),

@@ -2,7 +2,7 @@
 
 use hered_certs::{Predicate, Shape};
 
-use super::folder::{Folder, Reach};
+use super::folder::{Folder, Reach, is_ordinals};
 use super::goal::{Goal, entry_of, other_side};
 use super::matching::{Argument, Matcher, Pattern};
 use super::vocabulary::{Role, Scheme, Template};
@@ -256,6 +256,9 @@ impl<'a> Folder<'a> {
             terms.push(match (term.flatten(), template.role) {
                 // The reader unfolds a set in another way.
                 (Some(Expr::Variable(_)), _) => return None,
+                (Some(term), Role::Plain) if is_ordinals(&term) && !template.is_term => {
+                    return None;
+                }
                 (Some(term), _) => term,
                 (None, Role::Quantifier | Role::Size(_)) => {
                     let body = self.formula(&condition);

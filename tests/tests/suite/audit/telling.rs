@@ -142,7 +142,9 @@ impl Reader<'_> {
         };
         let premises = Vec::from_iter(premises.iter().map(|it| format!("({it})"))).join(" ∧ ");
         match (text(line, "kind"), text(line, "text").split(' ').next()) {
-            ("given" | "case", _) | (_, Some("Let" | "So")) => {}
+            ("given" | "case", _) | (_, Some("Let")) => {}
+            // `section` compares the line after a case with that case.
+            _ if reason.starts_with("case ") => {}
             ("let", _) => {
                 let bound = introduced(line).join(",");
                 self.holds("", &format!("({premises}) → ∃{bound} ({conclusion})"));
@@ -226,4 +228,53 @@ fn every_step_of_every_frozen_certificate_is_told() {
         }
     }
     assert_eq!(rules.len(), 19, "{rules:?}");
+}
+
+fn frozen(name: &str) -> String {
+    let path = workspace_root().join(format!("certs/archive/v2/accept/{name}.hcert"));
+    hered::audit::explain(&fs::read(path).unwrap()).unwrap()
+}
+
+#[test]
+fn the_rules_of_format_2_have_their_words() {
+    for (name, words) in [
+        (
+            "foundation",
+            &[
+                "Take x least with x ∈ a",
+                "as x is least",
+                "every model of ZF\n",
+            ][..],
+        ),
+        (
+            "separation",
+            &[
+                "Let m = {y ∈ a | y ∉ p}",
+                "by separation",
+                "by definition of m",
+            ],
+        ),
+        ("replacement", &["one for each", "by replacement"]),
+        (
+            "choice",
+            &["axioms: replacement, choice", "every model of ZFC\n"],
+        ),
+    ] {
+        let told = frozen(name);
+        assert!(words.iter().all(|it| told.contains(it)), "{told}");
+    }
+    assert!(!frozen("source-chooses-after-full").contains("also:"));
+}
+
+#[test]
+fn rewriting_is_folded_away_and_separation_is_not() {
+    let decision = hered::decide("∀r,s ((r ∘ s)⁻¹ = s⁻¹ ∘ r⁻¹)", 3).unwrap();
+    let told = hered::audit::explain(decision.certificate()).unwrap();
+    assert!(
+        !told.contains("Lemma") && told.contains("Take r, s"),
+        "{told}"
+    );
+    let decision = hered::decide("∀a,b ∃c (c = a ∖ b)", 9).unwrap();
+    let told = hered::audit::explain(decision.certificate()).unwrap();
+    assert!(told.contains("by separation"), "{told}");
 }

@@ -162,6 +162,7 @@ fn a_textbook_sentence_folds_to_itself() {
         "∀a,b ∃c (c = a × b)",
         "∀a,b (a ≼ b ∧ b ≼ a → a ≈ b)",
         "∀x (Ord(x) → Ord(x⁺))",
+        "∀x (Ord(x) → x ⊆ On)",
         "∀a (|a| ≤ 2)",
         "∃x (x = 3)",
         "∀f,a (f[a] = ran(f ↾ a))",
