@@ -199,16 +199,7 @@ impl<'a> Pen<'a> {
             }),
         };
         let (expr, negated, names) = (&whole, !holds, all().collect());
-        self.conjunction(
-            &[Conjunct {
-                expr,
-                negated,
-                names,
-            }],
-            terms,
-            place,
-            out,
-        );
+        self.one((expr, negated, names), terms, place, out);
     }
 
     /// For a fact that says `y = τ ∧ y ∈ B ∧ …`: the place of y, the term τ, and the rest of the
@@ -243,16 +234,7 @@ impl<'a> Pen<'a> {
         }
         let (mut alias, mut rest) = (String::new(), String::new());
         let (expr, negated, names) = (term, false, equation.names.clone());
-        self.conjunction(
-            &[Conjunct {
-                expr,
-                negated,
-                names,
-            }],
-            terms,
-            Place::Alone,
-            &mut alias,
-        );
+        self.one((expr, negated, names), terms, Place::Alone, &mut alias);
         let alias = (unmarked(&alias).count() <= LONGEST_ALIAS).then(|| Term::from(alias))?;
         let replace = |it: &Term| {
             if *it == terms[y.0 as usize] {
@@ -271,16 +253,7 @@ impl<'a> Pen<'a> {
     pub fn term(&self, expr: &Expr, terms: &[Term]) -> String {
         let (negated, names) = (false, (0..terms.len() as u32).map(Var).collect());
         let mut text = String::new();
-        self.conjunction(
-            &[Conjunct {
-                expr,
-                negated,
-                names,
-            }],
-            terms,
-            Place::Alone,
-            &mut text,
-        );
+        self.one((expr, negated, names), terms, Place::Alone, &mut text);
         text
     }
 
@@ -346,6 +319,26 @@ impl<'a> Pen<'a> {
             text
         });
         sides.join(" := ")
+    }
+
+    /// Appends a tree or its negation.
+    fn one(
+        &self,
+        (expr, negated, names): (&Expr, bool, Variables),
+        terms: &[Term],
+        place: Place,
+        out: &mut String,
+    ) {
+        self.conjunction(
+            &[Conjunct {
+                expr,
+                negated,
+                names,
+            }],
+            terms,
+            place,
+            out,
+        );
     }
 
     fn conjunction(&self, conjuncts: &[Conjunct], terms: &[Term], place: Place, out: &mut String) {
