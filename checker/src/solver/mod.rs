@@ -11,7 +11,7 @@
 //! | `theory` | Equality, the conditions on a tc-structure, and its completion to sets |
 //! | `projection` | From a witness to a lemma |
 //! | `techniques` | What is done about quantifiers, one method to a file |
-//! | `rewriting` | Simplifies the sentence beforehand, with proofs |
+//! | `rewriting` | Simplifies the sentence with proofs, and proves laws about its terms |
 //! | `proof` | From the logged steps to a certificate |
 //! | `driver` | The loop of one search, the turns of several, and the entry points |
 //!

@@ -15,6 +15,7 @@ mod imports;
 mod limits;
 mod manifest;
 mod manual;
+mod mathematics;
 mod mutants;
 mod paper;
 mod pool;

@@ -51,6 +51,11 @@ impl Entry {
             .map_or(Rule::Conjunct { index }, |_| Rule::Witness)
     }
 
+    /// Whether it defines a set by one of its truth values.
+    pub fn is_definition(&self) -> bool {
+        self.defines.is_some()
+    }
+
     /// The parameter that the formula defines by having this truth value.
     pub fn defined(&self, truth: bool) -> Option<usize> {
         let denies = matches!(self.kind, Kind::Block { value, .. } if value != truth);

@@ -1,9 +1,11 @@
-//! Runs the other parts. `solve` asks the oracle about the sentence, the `portfolio` lets a block's
-//! searches take turns, and a `search` loops over `choice` and the `final_check`.
+//! Runs the other parts. `solve` asks the oracle about the sentence, and makes further `attempts`
+//! if that takes long. The `portfolio` lets a block's searches take turns, a `search` loops over
+//! `choice` and the `final_check`, and the `conclusion` writes the certificate.
 
 mod attempts;
 mod choice;
 mod claims;
+mod conclusion;
 mod final_check;
 mod portfolio;
 mod search;

@@ -3,7 +3,9 @@
 //! Unfolded notation is full of detours. `⟨x, y⟩ ∈ R⁻¹` says that some set is that pair and is a
 //! pair ⟨u, v⟩ with `⟨v, u⟩ ∈ R`, and every search would find out anew that u is x. Here that is
 //! done once for each formula, bottom up, by the `rules`. What they know of terms is in `pairs`,
-//! `functions` (a formula has at most one solution) and `existence` (it has one).
+//! `functions` (a formula has at most one solution) `existence` (it has one) and `descriptions`.
+//! The `background` collects laws about the result for deduction: those of pairs and of `ordinals`,
+//! conditions of `smallness`, and guesses of `images`.
 //!
 //! Each rewrite is a theorem with a `script`: the few instances that make it a ground tautology.
 //! The `prover` turns a script into steps, and only for theorems that the certificate needs.

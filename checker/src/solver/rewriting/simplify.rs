@@ -106,7 +106,7 @@ fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> 
             return simplify(workshop, &new.signed(new.holds == literal.holds), script);
         }
         let entry = workshop.table.formulas.entry(literal.predicate);
-        if entry.is_some_and(|it| it.defined(true).or(it.defined(false)).is_some()) {
+        if entry.is_some_and(|it| it.is_definition()) {
             return literal.clone();
         }
     }

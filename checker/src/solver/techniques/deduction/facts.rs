@@ -127,6 +127,12 @@ impl Facts {
             .map(|&id| (self.facts[id as usize], self.atoms.get(id).1))
     }
 
+    /// The leaders in a leader, each with the fact that says so.
+    pub fn members(&self, set: Node) -> impl Iterator<Item = (Fact, Node)> + use<'_> {
+        self.like(Predicate::Member, true, &[None, Some(set)])
+            .map(|(fact, nodes)| (fact, nodes[0]))
+    }
+
     fn measure(&mut self, structure: &Structure) {
         for origin in &structure.terms.origins.items()[self.depths.len()..] {
             let below = match origin {

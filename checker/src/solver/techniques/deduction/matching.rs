@@ -14,6 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
+const TRIES_PER_STEP: usize = 16;
+
 /// A leader for each variable that has one.
 type Scope = SmallVec<[Option<Node>; 8]>;
 
@@ -38,8 +40,10 @@ pub struct Matcher<'m> {
     seen: FxHashMap<(FormulaId, Tuple<Node>), Price>,
     depth: u32,
     /// The tries so far, and the count at which the present claim's end.
-    pub tries: usize,
+    tries: usize,
     last_try: usize,
+    /// The steps that the tries have been counted as.
+    steps: usize,
 }
 
 /// The state of one enumeration.
@@ -67,6 +71,7 @@ impl<'m> Matcher<'m> {
             depth: 0,
             tries: 0,
             last_try: 0,
+            steps: 0,
         }
     }
 
@@ -79,7 +84,6 @@ impl<'m> Matcher<'m> {
         let new = || {
             Quantifier::new(
                 formulas,
-                entry.parts.clone(),
                 &entry.parts,
                 variables,
                 self.options.pattern_parts,
@@ -118,6 +122,12 @@ impl<'m> Matcher<'m> {
         self.renew_tries();
         self.odds(literal, &Scope::from_iter(nodes.iter().copied().map(Some)))
             .0
+    }
+
+    /// The work since the last call.
+    pub fn take_steps(&mut self) -> usize {
+        let steps = self.tries / TRIES_PER_STEP;
+        steps - std::mem::replace(&mut self.steps, steps)
     }
 
     fn renew_tries(&mut self) {

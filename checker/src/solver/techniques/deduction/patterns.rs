@@ -1,6 +1,6 @@
 //! The triggers of a quantifier: the atoms in its body that can give its variables nodes.
 
-use crate::solver::base::{Formulas, Kind, Literal};
+use crate::solver::base::{Entry, Formulas, Kind, Literal};
 use hered_certs::Predicate;
 use std::collections::VecDeque;
 
@@ -32,10 +32,9 @@ pub struct Variable {
 }
 
 impl Quantifier {
-    /// The patterns are taken from the first `most` parts of `sources`.
+    /// The patterns are taken from the first `most` parts of its conjuncts, the `sources`.
     pub fn new(
         formulas: &Formulas,
-        conjuncts: Vec<Literal>,
         sources: &[Literal],
         variables: std::ops::Range<u32>,
         most: usize,
@@ -60,22 +59,18 @@ impl Quantifier {
                 definition: implied.iter().map(|it| &it.literal).find(defines).cloned(),
             }
         }));
-        // A term comes after its arguments, and an inner formula is the older.
-        variables.sort_by_key(|it| {
-            it.definition.as_ref().map(|definition| {
-                let is_term = |&variable: &u32| {
-                    implied.iter().any(|other| {
-                        let place = formulas
-                            .entry(other.literal.predicate)
-                            .and_then(|entry| entry.defined(other.literal.holds));
-                        place.is_some_and(|place| other.literal.variables[place] == variable)
-                    })
-                };
-                definition.variables.iter().filter(|it| is_term(it)).count()
-            })
-        });
+        // A term comes after its arguments, and so after the terms among them.
+        let defined = Vec::from_iter(
+            variables
+                .iter()
+                .filter(|it| it.definition.is_some())
+                .map(|it| it.index),
+        );
+        let terms_in =
+            |definition: &Literal| defined.iter().filter(|&&it| definition.has(it)).count();
+        variables.sort_by_key(|it| it.definition.as_ref().map(terms_in));
         Quantifier {
-            conjuncts,
+            conjuncts: sources.to_vec(),
             width,
             variables,
             terms,
@@ -171,8 +166,7 @@ fn patterns(
             .iter()
             .flat_map(|it| &it.parts)
             .map(|part| inner_part(part, &literal));
-        let is_definition =
-            entry.is_some_and(|it| it.defined(true).or(it.defined(false)).is_some());
+        let is_definition = entry.is_some_and(Entry::is_definition);
         match entry.map(|it| it.kind) {
             // A set meets no definition by default, so the parts of one say nothing about which to take.
             Some(_) if is_definition => {}

@@ -18,21 +18,21 @@ impl Price {
     pub const FAILS: Price = Price(u32::MAX);
 
     pub fn and(self, other: Price) -> Price {
-        Price((self.0 & !1).saturating_add(other.0 & !1) | (self.0 | other.0) & 1)
-            .capped_if(self.max(other))
+        let guesses = (self.0 & !1).saturating_add(other.0 & !1);
+        Price(guesses | (self.0 | other.0) & 1)
     }
 
     pub fn guesses(self) -> u32 {
         self.0 / Price::GUESS.0
     }
 
-    fn capped_if(self, larger: Price) -> Price {
-        if larger == Price::FAILS { larger } else { self }
-    }
-
     /// At most `most`, unless it fails.
     pub fn capped(self, most: Price) -> Price {
-        self.min(most).capped_if(self)
+        if self == Price::FAILS {
+            self
+        } else {
+            self.min(most)
+        }
     }
 }
 
@@ -65,5 +65,30 @@ impl Odds {
             a.and(b).min(not_a.and(not_b)),
             a.and(not_b).min(not_a.and(b)),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn guesses_add_up_and_defaults_do_not() {
+        let (default, guess) = (Price::DEFAULT, Price::GUESS);
+        assert_eq!(default.and(default), default);
+        assert_eq!(guess.and(default).and(guess).guesses(), 2);
+        for price in [Price::HOLDS, default, guess, Price::PAIR, Price::FAILS] {
+            assert_eq!(price.and(Price::HOLDS), price);
+            assert_eq!(price.and(Price::FAILS), Price::FAILS);
+        }
+    }
+
+    #[test]
+    fn known_values_follow_the_truth_tables() {
+        let known = |value| Odds::TRUE.signed(value);
+        for (a, b) in [(true, true), (true, false), (false, true), (false, false)] {
+            assert_eq!(known(a).and(known(b)), known(a && b));
+            assert_eq!(known(a).iff(known(b)), known(a == b));
+        }
     }
 }
