@@ -218,8 +218,8 @@ impl<'a> Portfolio<'a> {
         let Some(count) = self.counts.get(&block) else {
             return Ok(None);
         };
-        let answer = oracle.within(turn, |oracle| oracle.decide(count.rival, at))?;
-        let is_refuted = answer.is_some_and(|answer| oracle.answers[answer].truth);
+        let answer = oracle.within(turn, |oracle| oracle.holds(&count.rival, at))?;
+        let is_refuted = answer == Some(true);
         oracle.count().counts += u64::from(is_refuted);
         let lemma = || pigeonhole::lemma(block, value, at.len(), count);
         Ok(is_refuted.then(|| Outcome::Refuted(lemma(), Tuple::new())))

@@ -8,6 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Two blocks with the same parameters that cannot both have a witness.
 #[derive(Debug)]
 pub struct Count {
+    /// Other variables of the block that the property speaks of. The rival is about all their values.
+    /// Below, they count as further parameters.
+    pub context: Vec<u32>,
     /// What is counted: literals over the parameters and one more variable.
     pub property: Vec<Literal>,
     /// Its variables differ, and have the property.
@@ -16,8 +19,9 @@ pub struct Count {
     pub holes: Party,
     /// Its conjunct that no other set has the property, over the parameters and these variables.
     pub cover: Literal,
-    /// The one of the two that was added.
-    pub rival: FormulaId,
+    /// The block that is to be refuted, and a claim on its parameters that the other has a witness.
+    pub block: FormulaId,
+    pub rival: Literal,
 }
 
 #[derive(Debug)]
@@ -27,6 +31,8 @@ pub struct Party {
 }
 
 pub type Counts = FxHashMap<FormulaId, Count>;
+
+const MOST_CONTEXT: u32 = 3;
 
 pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
     let mut counts = Counts::default();
@@ -38,8 +44,13 @@ pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
             continue;
         };
         // A rival with parameters becomes a claim of other searches, which may need it refuted.
-        if formulas[id].arity > 0 {
-            counts.extend(find(formulas, count.rival, options).map(|it| (count.rival, it)));
+        let added = if count.pigeons.block == id {
+            count.holes.block
+        } else {
+            count.pigeons.block
+        };
+        if formulas[added].arity > 0 {
+            counts.extend(find(formulas, added, options).map(|it| (added, it)));
         }
         counts.insert(id, count);
     }
@@ -62,31 +73,77 @@ fn find(formulas: &mut Formulas, block: FormulaId, options: &Options) -> Option<
         formulas.conjuncts(&entry.parts[0], options.counting_conjuncts),
     );
     let conjuncts = Vec::from_iter(conjuncts.into_iter().map(|it| it.literal));
-    let differing = differing(&conjuncts, arity, width).filter(|it| counts.contains(&it.0.len()));
-    let covering = || {
-        (conjuncts.iter()).find_map(|it| {
-            covering(formulas, it, arity, options).filter(|it| counts.contains(&(it.0.len() + 1)))
-        })
-    };
-    if let Some((variables, property)) = differing {
-        let (holes, cover) = add_holes(formulas, arity, variables.len() as u32 - 1, &property);
-        return Some(Count {
+    // The first variables of the block may be the context, as in "some set has nine subsets".
+    let (mut count, context) = (0..=MOST_CONTEXT.min(width as u32 - 1)).find_map(|context| {
+        let (arity, width) = (arity + context, width - context as usize);
+        let differing =
+            differing(&conjuncts, arity, width).filter(|it| counts.contains(&it.0.len()));
+        if let Some((variables, property)) = differing {
+            let (holes, cover) = add_holes(formulas, arity, variables.len() as u32 - 1, &property);
+            return Some((
+                Count::new(
+                    block,
+                    property,
+                    Party { block, variables },
+                    holes,
+                    cover,
+                    arity,
+                ),
+                context,
+            ));
+        }
+        let is_count = |it: &(Vec<u32>, _, _)| counts.contains(&(it.0.len() + 1));
+        let (variables, property, cover) = conjuncts
+            .iter()
+            .find_map(|it| covering(formulas, it, arity, options).filter(is_count))?;
+        let pigeons = add_pigeons(formulas, arity, variables.len() as u32 + 1, &property);
+        Some((
+            Count::new(
+                block,
+                property,
+                pigeons,
+                Party { block, variables },
+                cover,
+                arity,
+            ),
+            context,
+        ))
+    })?;
+    if context > 0 {
+        let Party { block, variables } = add_exists(formulas, arity, "a", context, &!&count.rival);
+        (count.context, count.rival) = (
+            variables,
+            Literal::new(false, Predicate::Formula(block), 0..arity),
+        );
+    }
+    Some(count)
+}
+
+impl Count {
+    fn new(
+        block: FormulaId,
+        property: Vec<Literal>,
+        pigeons: Party,
+        holes: Party,
+        cover: Literal,
+        arity: u32,
+    ) -> Count {
+        let added = if pigeons.block == block {
+            holes.block
+        } else {
+            pigeons.block
+        };
+        let rival = Literal::new(true, Predicate::Formula(added), 0..arity);
+        Count {
+            context: Vec::new(),
             property,
-            pigeons: Party { block, variables },
-            rival: holes.block,
+            pigeons,
             holes,
             cover,
-        });
+            block,
+            rival,
+        }
     }
-    let (variables, property, cover) = covering()?;
-    let pigeons = add_pigeons(formulas, arity, variables.len() as u32 + 1, &property);
-    Some(Count {
-        property,
-        rival: pigeons.block,
-        pigeons,
-        holes: Party { block, variables },
-        cover,
-    })
 }
 
 /// Bound variables that the conjuncts say to differ, and what they say of each alone.

@@ -5,7 +5,7 @@
 
 use super::blocks::{Count, Party};
 use crate::solver::base::{
-    Conjunct, Derivation, Formulas, Kind, Lemma, Literal, Log, Oracle, Source, Subproof, Terms,
+    Conjunct, Derivation, Formulas, Kind, Lemma, Log, Oracle, Source, Subproof, Terms,
 };
 use crate::solver::theory::connective_steps;
 use hered_certs::v2::Rule;
@@ -24,13 +24,12 @@ struct Pigeonhole<'a> {
 
 /// The lemma that a block does not have the truth value `value`, where its rival has a witness.
 pub fn lemma(block: FormulaId, value: bool, arity: usize, count: &Count) -> Lemma {
-    let rival = Literal::new(true, Predicate::Formula(count.rival), 0..arity as u32);
     Lemma {
         block,
         truth: !value,
         arity,
         parents: Vec::new(),
-        premises: vec![rival],
+        premises: vec![count.rival.clone()],
         source: Source::Pigeonhole,
     }
 }
@@ -39,8 +38,12 @@ pub fn lemma(block: FormulaId, value: bool, arity: usize, count: &Count) -> Lemm
 pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
     let (formulas, arity, variables) = (oracle.formulas, lemma.arity, &count.pigeons.variables);
     let mut terms = Terms::default();
-    let [parameters, pigeons, holes] = [arity, variables.len(), variables.len() - 1]
-        .map(|count| Vec::from_iter((0..count).map(|_| terms.arbitrary_node())));
+    let [parameters, pigeons, holes] = [
+        arity + count.context.len(),
+        variables.len(),
+        variables.len() - 1,
+    ]
+    .map(|count| Vec::from_iter((0..count).map(|_| terms.arbitrary_node())));
     let mut proof = Pigeonhole {
         formulas,
         most_conjuncts: oracle.options.counting_conjuncts,
@@ -56,15 +59,28 @@ pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
         stage = proof.one_more_hole(stage, free);
     }
     let mut cases = Vec::new();
-    let (many, pigeons) = proof.take_witnesses(&count.pigeons, &mut cases);
-    let (few, holes) = proof.take_witnesses(&count.holes, &mut cases);
-    cases.push(proof.reuse(stage, &pigeons, &holes));
-    let facts = if count.rival == count.holes.block {
-        [many, few]
-    } else {
-        [few, many]
-    };
-    let last = proof.log.split(&facts, cases);
+    let parameters = parameters[..arity].to_vec();
+    let (goal, scope) = proof.take_witnesses(count.block, &parameters, &mut cases);
+    let (rival, mut given) = (
+        proof.terms.literal(&count.rival, &parameters),
+        parameters.clone(),
+    );
+    given.extend(count.context.iter().map(|&it| scope[it as usize]));
+    let [pigeons, holes] = [&count.pigeons, &count.holes].map(|Party { block, variables }| {
+        let mut scope = scope.clone();
+        if *block != count.block {
+            let promise;
+            (promise, scope) = proof.take_witnesses(*block, &given, &mut cases);
+            let at = given[arity..].to_vec();
+            cases.extend(
+                (!at.is_empty()).then(|| proof.log.rule(&[rival, !promise], Rule::Instance { at })),
+            );
+        }
+        Vec::from_iter(variables.iter().map(|&it| scope[it as usize]))
+    });
+    let general = std::mem::replace(&mut proof.parameters, given);
+    cases.push(proof.reuse(stage, &general, &pigeons, &holes));
+    let last = proof.log.split(&[goal, rival], cases);
     let (terms, log) = (proof.terms, proof.log);
     Subproof {
         derivation: Derivation { terms, log },
@@ -137,7 +153,7 @@ impl Pigeonhole<'_> {
         for &pigeon in &pigeons {
             let others: Vec<_> = pigeons.iter().copied().filter(|&it| it != pigeon).collect();
             let sits = self.terms.equal(pigeon, holes[free - 1]);
-            let mut reasons = vec![self.reuse(stage, &others, &holes)];
+            let mut reasons = vec![self.reuse(stage, &[], &others, &holes)];
             for other in others {
                 let apart = !self.terms.equal(pigeon, other);
                 let clash = [apart, sits, self.terms.equal(other, holes[free - 1])];
@@ -150,29 +166,34 @@ impl Pigeonhole<'_> {
         self.log.split(&facts, cases)
     }
 
-    fn reuse(&mut self, lemma: StepId, pigeons: &[Node], holes: &[Node]) -> StepId {
+    /// A stage at other nodes. `general` are the parameters in it, if they have changed since.
+    fn reuse(
+        &mut self,
+        lemma: StepId,
+        general: &[Node],
+        pigeons: &[Node],
+        holes: &[Node],
+    ) -> StepId {
         let moves = self
             .pigeons
             .iter()
             .zip(pigeons)
-            .chain(self.holes.iter().zip(holes));
+            .chain(self.holes.iter().zip(holes))
+            .chain(general.iter().zip(&self.parameters));
         let map = moves.map(|(&from, &to)| (from, to)).collect();
         let facts = self.facts(pigeons, holes);
         self.log.rule(&facts, Rule::Reuse { lemma, map })
     }
 
     /// Adds the cases that lead from a promise to the conjuncts of its body. Returns the promise,
-    /// and the witnesses that are counted.
+    /// and its nodes followed by its witnesses.
     fn take_witnesses(
         &mut self,
-        &Party {
-            block,
-            ref variables,
-        }: &Party,
+        block: FormulaId,
+        nodes: &[Node],
         cases: &mut Vec<StepId>,
     ) -> (Fact, Vec<Node>) {
-        let (Kind::Block { value, width }, nodes) = (self.formulas[block].kind, &self.parameters)
-        else {
+        let Kind::Block { value, width } = self.formulas[block].kind else {
             unreachable!("only a block counts")
         };
         let atom = self.terms.fact(Predicate::Formula(block), nodes).atom();
@@ -192,9 +213,6 @@ impl Pigeonhole<'_> {
             cases.push(self.log.rule(&[whole, !fact], rule));
             facts.push(fact);
         }
-        (
-            promise,
-            variables.iter().map(|&it| scope[it as usize]).collect(),
-        )
+        (promise, scope)
     }
 }
