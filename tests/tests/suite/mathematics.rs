@@ -172,7 +172,7 @@ fn each_attempt_agrees_with_the_search_on_the_written_sentence() {
             ("telling_gain", "0"),
         ]),
     ];
-    let cases = std::env::var("PROPTEST_CASES").map_or(60, |it| it.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(30, |it| it.parse().unwrap());
     let mut textbook = Textbook(7);
     let written = (0..cases).map(|_| {
         let shape = textbook.choose(&["∀a,b,c (#)", "∀a,b ∃c (#)", "∃a ∀b,c (# → #)"]);

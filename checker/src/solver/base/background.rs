@@ -1,10 +1,8 @@
 //! What has been proved about the formulas before any search, for `deduction` to use.
 
-use super::lemma::{Citation, TheoremId};
+use super::lemma::TheoremId;
 use super::literal::{Literal, Tuple};
-use super::log::Why;
-use super::terms::Terms;
-use hered_certs::{Fact, FormulaId, Node, Predicate};
+use hered_certs::{FormulaId, Predicate};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -35,16 +33,4 @@ pub struct Existence {
     pub promise: Literal,
     /// The denial of that promise, and perhaps a condition under which the set exists.
     pub law: Option<Law>,
-}
-
-impl Law {
-    /// The step that it gives when variable i stands for `scope[i]`.
-    pub fn at(&self, scope: &[Node], terms: &mut Terms) -> (Tuple<Fact>, Why) {
-        let facts = self.facts.iter().map(|fact| terms.literal(fact, scope));
-        let nodes = self.variables.iter().map(|&it| scope[it as usize]);
-        (
-            facts.collect(),
-            Why::Reuse(Citation::Theorem(self.id), nodes.collect()),
-        )
-    }
 }

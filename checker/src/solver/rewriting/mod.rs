@@ -17,6 +17,7 @@ mod existence;
 mod functions;
 mod images;
 mod ordinals;
+mod pair_scopes;
 mod pairs;
 mod prover;
 mod rules;

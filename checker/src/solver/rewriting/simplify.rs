@@ -3,7 +3,7 @@
 use super::script::{Hint, Script, Theorem, Theorems, correspond};
 use super::table::WIDEST;
 use super::workshop::{Question, Workshop};
-use super::{assumptions, background, descriptions, existence, pairs, rules};
+use super::{assumptions, background, descriptions, existence, pair_scopes, pairs, rules};
 use crate::solver::base::{Formulas, Kind, Literal, TheoremId};
 use crate::solver::options::Options;
 use hered_certs::Predicate;
@@ -162,7 +162,7 @@ fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -
         return Some(workshop.table.truth.clone());
     }
     rules::apply(workshop, script, &block, &body)
-        .or_else(|| pairs::move_in(workshop, script, &block, &body, simplify))
+        .or_else(|| pair_scopes::move_in(workshop, script, &block, &body, simplify))
 }
 
 fn either_sign(

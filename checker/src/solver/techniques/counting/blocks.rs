@@ -272,9 +272,14 @@ fn add_exists(
     count: u32,
     body: &Literal,
 ) -> Party {
-    let names = (1..=count)
-        .map(|number| format!("{stem}{number}"))
-        .collect();
+    let name = |number| {
+        if count == 1 {
+            stem.into()
+        } else {
+            format!("{stem}{number}")
+        }
+    };
+    let names = (1..=count).map(name).collect();
     let shape = Shape::Exists(Block {
         names,
         body: body.to_part(),

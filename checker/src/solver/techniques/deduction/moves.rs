@@ -1,6 +1,6 @@
 //! The moves of deduction, and the steps that each adds.
 
-use crate::solver::base::{Literal, Oracle, Tuple, Why};
+use crate::solver::base::{Citation, Law, Literal, Oracle, Tuple, Why};
 use crate::solver::cdcl::Task;
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Structure, difference, image_step, source_steps};
@@ -54,16 +54,14 @@ impl Move<'_> {
             }
             Move::Law(place, nodes) => {
                 counters.laws += 1;
-                let (facts, why) = background.laws[place].at(&nodes, &mut structure.terms);
-                structure.oblige(&facts, why, triggers);
+                apply(structure, &background.laws[place], &nodes, triggers);
             }
             Move::Term(definition, nodes) => {
                 counters.terms += 1;
                 let existence = &background.terms[&definition];
                 let promise = structure.terms.literal(&existence.promise, &nodes);
                 if let Some(law) = &existence.law {
-                    let (facts, why) = law.at(&nodes, &mut structure.terms);
-                    structure.oblige(&facts, why, &[!promise]);
+                    apply(structure, law, &nodes, &[!promise]);
                 }
                 structure.grow();
                 structure.cdcl.agenda.enlist(Task::Split(promise), triggers);
@@ -110,4 +108,19 @@ impl Move<'_> {
             }
         }
     }
+}
+
+/// Adds the step that a law gives when variable i stands for `scope[i]`.
+fn apply(structure: &mut Structure, law: &Law, scope: &[Node], triggers: &[Fact]) {
+    let facts = Vec::from_iter(
+        law.facts
+            .iter()
+            .map(|it| structure.terms.literal(it, scope)),
+    );
+    let nodes = law.variables.iter().map(|&it| scope[it as usize]).collect();
+    structure.oblige(
+        &facts,
+        Why::Reuse(Citation::Theorem(law.id), nodes),
+        triggers,
+    );
 }
