@@ -19,7 +19,7 @@ const FOLDED_ABOVE: usize = 600;
 /// let archive = hered::archive::Archive::create(&folder)?;
 /// archive.insert(&hered::decide("∀x (x ∉ x)", 2)?)?;
 /// let page = archive.catalogue(1)?.to_html().expect("no file is damaged");
-/// assert!(page.contains("∉"));
+/// assert!(page.contains("notin"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]

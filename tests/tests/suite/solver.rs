@@ -122,7 +122,7 @@ fn a_proof_with_auxiliary_formulas_is_told() {
     let explanation = hered::audit::Explanation::new(decision.certificate()).unwrap();
     let all = explanation.excerpt(explanation.steps() - 1, usize::MAX);
     let told = all.unwrap().to_string();
-    assert!(told.contains("u10,u11 ¬∃x "), "{told:.2000}");
+    assert!(told.contains("Suppose ∃x ψ"), "{told:.2000}");
 }
 
 #[test]

@@ -57,11 +57,14 @@ fn there_are(tokens: &mut [Spanned], syntax: &Syntax) {
     }
 }
 
-/// Reads `x is transitive` as `transitive(x)`, and likewise `x is not an ordinal` and `x is empty`.
+/// Reads `f is a function` as `function(f)`, and likewise `x is not an ordinal` and `x is empty`.
 fn predications(tokens: &[Spanned], syntax: &Syntax) -> Vec<Spanned> {
     use Token::*;
     let is_spelt = |token, word| matches!(token, Name(name) if syntax.spelling(name) == word);
     let token = |at: usize| tokens.get(at).map_or(End, |it| it.0);
+    // Sets and relations are transitive in different senses, so only the text itself can say which.
+    let defines = |pair: &[Spanned]| pair[0].0 == Def && is_spelt(pair[1].0, "transitive");
+    let is_defined = tokens.windows(2).any(defines);
     let mut read: Vec<Spanned> = Vec::with_capacity(tokens.len());
     let mut at = 0;
     while let Some(&subject) = tokens.get(at) {
@@ -73,6 +76,7 @@ fn predications(tokens: &[Spanned], syntax: &Syntax) -> Vec<Spanned> {
         let is_operand = last.compares() || last.joins_terms() || matches!(last, Prefix(_));
         let is_phrase = matches!((subject.0, token(word)), (Name(_), Name(_) | Empty))
             && is_spelt(token(at + 1), "is")
+            && (is_defined || !is_spelt(token(word), "transitive"))
             && !(is_operand || last.is_quantifier())
             && matches!(
                 token(word + 1),

@@ -352,7 +352,10 @@ pub(super) fn instead_of(word: &str) -> Option<&'static str> {
             "give the statement alone, with a quantifier for each of its parameters"
         }
         "if" | "then" | "only" => "write `φ implies ψ` or `φ iff ψ`",
-        "is" | "ε" | "ϵ" | "є" => "write `x in y` or `x ∈ y`, and `x = y`",
+        "is" => {
+            "write `x ∈ y`, `x = y` or `Fun(f)`; \"transitive\" is `Trans(x)` for a set, and `R ∘ R ⊆ R` for a relation"
+        }
+        "ε" | "ϵ" | "є" => "write `x in y` or `x ∈ y`, and `x = y`",
         "include" | "import" => "write `include \"file.hk\";` before the sentence",
         "xor" => "write `not (φ iff ψ)`",
         _ => return None,

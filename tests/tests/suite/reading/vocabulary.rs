@@ -96,6 +96,10 @@ fn a_word_is_a_name_where_the_text_binds_or_defines_it() {
         ("(∀x field y) x = y", "∀x,y,z (x = z)"),
         ("∀times, On (times = On)", "∀x,y (x = y)"),
         (
+            "def transitive(a) := a ∈ a; ∃x (x is transitive)",
+            "∃x (x ∈ x)",
+        ),
+        (
             "def Fun(a) := a ∈ a; ∃x Fun(x)",
             "def p(a) := a ∈ a; ∃x p(x)",
         ),
@@ -128,6 +132,8 @@ fn what_cannot_be_said_is_refused_with_the_nearest_thing() {
         ("t ∈ A × B × R", "(a × b) × c"),
         ("bijective(R)", "Inj(f) ∧ dom f = A"),
         ("A is finite", "every set"),
+        ("R is transitive", "R ∘ R ⊆ R"),
+        ("R is a transitive relation", "Trans(x)"),
         ("t ∈ A x B", "`times`"),
         ("t ∈ V_3", "rank(x) < n"),
         ("A < B", "|A| < |B|"),
