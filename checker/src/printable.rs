@@ -77,3 +77,10 @@ pub(crate) fn io_reason(error: &std::io::Error) -> String {
     text.truncate(text.find(" (os error").unwrap_or(text.len()));
     text
 }
+
+/// Text for the content of an HTML element.
+pub(crate) fn html_text(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}

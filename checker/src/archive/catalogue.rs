@@ -2,6 +2,7 @@
 
 use super::inspection::is_its_sentence;
 use super::{Archive, Entry, Error, Report};
+use crate::printable::html_text;
 use crate::{Digest, Verified, printable};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -126,5 +127,5 @@ fn folded(title: &str, sentence: &str) -> String {
 
 fn escaped(text: &str) -> String {
     let lines = Vec::from_iter(text.lines().map(printable));
-    (lines.join("\n").replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;")
+    html_text(&lines.join("\n"))
 }

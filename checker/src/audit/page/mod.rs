@@ -13,6 +13,7 @@ use super::sections::Sections;
 use super::summary::Summary;
 use super::telling::Telling;
 use crate::export::{phrases_in, unmarked};
+use crate::printable::html_text;
 use chunks::{Chunks, pack};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -121,8 +122,7 @@ fn frame(summary: &Summary, sentence: &str, idea: &[(&str, String)], is_whole: b
 }
 
 fn escape(text: impl Iterator<Item = char>) -> String {
-    let text = String::from_iter(text).replace('&', "&amp;");
-    text.replace('<', "&lt;").replace('>', "&gt;")
+    html_text(&String::from_iter(text))
 }
 
 /// Sets the indices of axioms low.

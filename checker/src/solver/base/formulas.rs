@@ -128,6 +128,12 @@ impl Formulas {
         }
     }
 
+    /// The variable that a literal defines, if it is a definition.
+    pub fn defined_variable(&self, literal: &Literal) -> Option<u32> {
+        let place = self.entry(literal.predicate)?.defined(literal.holds)?;
+        Some(literal.variables[place])
+    }
+
     /// How many formulas are the statement's.
     pub fn written(&self) -> usize {
         self.len() - self.auxiliary.len()

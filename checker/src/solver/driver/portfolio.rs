@@ -168,18 +168,15 @@ impl<'a> Portfolio<'a> {
             self.running.set(style);
             let search = self.member(oracle, team, ((block, style), value), progress)?;
             let counters = oracle.count();
-            let (share, turns, other) = match style {
-                Style::Structural => (1, &mut counters.structural_turns, Style::Logical),
-                _ if self.attempt.get() != Attempt::Long => {
-                    (1, &mut counters.logical_turns, Style::Structural)
-                }
-                _ => (
-                    options.logical_share,
-                    &mut counters.logical_turns,
-                    Style::Structural,
-                ),
+            let (turns, other) = match style {
+                Style::Structural => (&mut counters.structural_turns, Style::Logical),
+                _ => (&mut counters.logical_turns, Style::Structural),
             };
             *turns += 1;
+            let share = match (style, self.attempt.get()) {
+                (Style::Logical, Attempt::Long) => options.logical_share,
+                _ => 1,
+            };
             let (steps, start) = (share * progress.turn, oracle.steps());
             log::debug!(
                 "block {}: a {style:?} turn of {steps} steps at {:?}",

@@ -154,12 +154,12 @@ fn expose(workshop: &mut Workshop, script: &mut Script, redex: &Redex) -> Option
                 && Flat::of(workshop, it)
                     .conjuncts
                     .iter()
-                    .any(|it| defined_variable(workshop, it) == Some(variable))
+                    .any(|it| workshop.table.formulas.defined_variable(it) == Some(variable))
         };
         if !redex
             .conjuncts
             .iter()
-            .any(|it| defined_variable(workshop, it) == Some(variable))
+            .any(|it| workshop.table.formulas.defined_variable(it) == Some(variable))
             && let Some(place) = redex
                 .conjuncts
                 .iter()
@@ -169,15 +169,6 @@ fn expose(workshop: &mut Workshop, script: &mut Script, redex: &Redex) -> Option
         }
     }
     None
-}
-
-fn defined_variable(workshop: &Workshop, literal: &Literal) -> Option<Variable> {
-    let place = workshop
-        .table
-        .formulas
-        .entry(literal.predicate)?
-        .defined(literal.holds)?;
-    Some(literal.variables[place])
 }
 
 fn gives_shape(workshop: &Workshop, literal: &Literal, variable: Variable) -> bool {
@@ -303,7 +294,7 @@ fn push_in(workshop: &mut Workshop, script: &mut Script, redex: &Redex) -> Optio
         redex
             .conjuncts
             .iter()
-            .filter_map(|it| Some((defined_variable(workshop, it)?, it))),
+            .filter_map(|it| Some((workshop.table.formulas.defined_variable(it)?, it))),
     );
     let is_outermost_term = |&x: &Variable| {
         definitions.iter().any(|it| it.0 == x)

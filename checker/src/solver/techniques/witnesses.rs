@@ -98,26 +98,34 @@ impl Witnesses {
         oracle: &mut Oracle,
         completion: &Completion,
     ) -> Result<bool, Interrupted> {
-        let (kept, due): (Vec<Fact>, Vec<Fact>) = (completion.promises.iter())
-            .filter(|&&promise| !self.is_evaluated(&structure.terms, promise))
-            .partition(|&&promise| self.is_kept(structure, promise));
-        if due.is_empty() {
-            return Ok(true);
-        }
-        let mut covered =
-            FxHashSet::from_iter(kept.iter().map(|&it| structure.modulo_equality(it)));
+        let promises = (completion.promises.iter())
+            .filter(|&&promise| !self.is_evaluated(&structure.terms, promise));
         let mut sound = true;
-        for promise in due {
-            if covered.insert(structure.modulo_equality(promise)) {
-                let holds = conditions::check_outer_twin(structure, oracle, completion, promise)?;
-                if holds.is_none() {
-                    oracle.count().witnesses += 1;
-                    self.keep(structure, promise);
-                }
-                sound &= holds == Some(true);
+        for promise in self.unkept(structure, promises) {
+            let holds = conditions::check_outer_twin(structure, oracle, completion, promise)?;
+            if holds.is_none() {
+                oracle.count().witnesses += 1;
+                self.keep(structure, promise);
             }
+            sound &= holds == Some(true);
         }
         Ok(sound)
+    }
+
+    /// Those of the promises that are not kept, nor the same modulo equality as another.
+    pub fn unkept<'p>(
+        &self,
+        structure: &Structure,
+        promises: impl Iterator<Item = &'p Fact>,
+    ) -> Vec<Fact> {
+        let (kept, mut due): (Vec<Fact>, Vec<Fact>) =
+            promises.partition(|&&it| self.is_kept(structure, it));
+        if !due.is_empty() {
+            let mut covered =
+                FxHashSet::from_iter(kept.iter().map(|&it| structure.modulo_equality(it)));
+            due.retain(|&it| covered.insert(structure.modulo_equality(it)));
+        }
+        due
     }
 
     /// The values of the nodes that a kept promise names.

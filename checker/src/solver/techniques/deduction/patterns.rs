@@ -44,12 +44,7 @@ impl Quantifier {
         let terms = ground_terms(formulas, sources, variables.start, most);
         let implied = Vec::from_iter(sources.iter().flat_map(|it| formulas.conjuncts(it, most)));
         let mut variables = Vec::from_iter(variables.map(|index| {
-            let defines = |literal: &&Literal| {
-                let place = formulas
-                    .entry(literal.predicate)
-                    .and_then(|it| it.defined(literal.holds));
-                place.is_some_and(|place| literal.variables[place] == index)
-            };
+            let defines = |literal: &&Literal| formulas.defined_variable(literal) == Some(index);
             let own = patterns.iter().filter(|it| it.0.has(index)).cloned();
             Variable {
                 index,

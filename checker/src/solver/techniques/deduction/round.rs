@@ -12,7 +12,6 @@ use crate::solver::base::{Interrupted, Law, Oracle};
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Completion, Structure};
 use hered_certs::{Fact, Predicate};
-use rustc_hash::FxHashSet;
 
 #[derive(Default)]
 pub struct Deduction {
@@ -34,7 +33,8 @@ impl Deduction {
     ) -> Result<bool, Interrupted> {
         let pair = structure.formulas.background.pair;
         let is_pair = |it: &Fact| Some(structure.terms.atom(it.atom()).0) == pair;
-        let (pairs, others): (Vec<Fact>, Vec<Fact>) = unkept(structure, witnesses, completion)
+        let (pairs, others): (Vec<Fact>, Vec<Fact>) = witnesses
+            .unkept(structure, completion.promises.iter())
             .into_iter()
             .partition(is_pair);
         if !others.is_empty() {
@@ -129,16 +129,4 @@ impl Deduction {
         }
         Ok(offers)
     }
-}
-
-/// The promises that are not kept, nor the same modulo equality as one that is.
-fn unkept(structure: &Structure, witnesses: &Witnesses, completion: &Completion) -> Vec<Fact> {
-    let (kept, mut due): (Vec<Fact>, Vec<Fact>) =
-        (completion.promises.iter()).partition(|&&it| witnesses.is_kept(structure, it));
-    if !due.is_empty() {
-        let mut covered =
-            FxHashSet::from_iter(kept.iter().map(|&it| structure.modulo_equality(it)));
-        due.retain(|&it| covered.insert(structure.modulo_equality(it)));
-    }
-    due
 }
