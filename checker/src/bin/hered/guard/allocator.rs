@@ -1,8 +1,9 @@
-//! The system's allocator with a meter, so that running out of memory is exit 3 and no abort.
+//! The allocator with a meter, so that running out of memory is exit 3 and no abort.
 
 use super::ending;
+use super::small_blocks::SmallBlocks;
 use hered::Limit;
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
@@ -61,25 +62,25 @@ fn granted(block: *mut u8) -> *mut u8 {
 
 struct Metered;
 
-// SAFETY: every call goes to `System` unchanged. The meter neither allocates nor unwinds.
+// SAFETY: every call goes to `SmallBlocks` unchanged. The meter neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         meter(layout.size() as i64);
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { SmallBlocks.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         meter(layout.size() as i64);
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { SmallBlocks.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         meter(new_size as i64 - layout.size() as i64);
-        granted(unsafe { System.realloc(block, layout, new_size) })
+        granted(unsafe { SmallBlocks.realloc(block, layout, new_size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         meter(-(layout.size() as i64));
-        unsafe { System.dealloc(block, layout) }
+        unsafe { SmallBlocks.dealloc(block, layout) }
     }
 }

@@ -6,6 +6,7 @@
 
 mod allocator;
 mod ending;
+mod small_blocks;
 mod system;
 mod watchdog;
 

@@ -18,6 +18,16 @@ pub fn ignore_file_size_signal() {
     };
 }
 
+/// Stops glibc from giving memory back that the next search would only ask for again.
+pub fn keep_freed_memory() {
+    // SAFETY: `mallopt` has no preconditions.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 2 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
+    }
+}
+
 /// Runs a short action during which Ctrl-C and its like are ignored, on Unix.
 pub fn uninterrupted<T>(action: impl FnOnce() -> T) -> T {
     #[cfg(unix)]

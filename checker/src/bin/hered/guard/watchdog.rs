@@ -19,6 +19,7 @@ const TICK: Duration = Duration::from_millis(50);
 /// it by a signal.
 pub fn protect<T>(program: impl FnOnce() -> T, report: fn(&PanicHookInfo) -> Status) -> T {
     system::ignore_file_size_signal();
+    system::keep_freed_memory();
     panic::set_hook(Box::new(move |panic| {
         // The stacker crate maps its stacks itself, and panics if the system refuses.
         if (panic.payload_as_str()).is_some_and(|text| text.contains("allocate stack")) {
