@@ -34,8 +34,10 @@ pub(super) struct Beat {
     /// Whether none of them has a weight.
     pub is_idle: bool,
     pub means: Means,
-    pub uses: Vec<Use>,
+    pub uses: Uses,
 }
+
+type Uses = SmallVec<[Use; 4]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {
@@ -65,7 +67,7 @@ pub(super) fn condense(telling: Telling, moves: Vec<Move>) -> Script {
             index,
             is_idle: false,
             means: Means::default(),
-            uses: Vec::new(),
+            uses: Uses::new(),
         };
         let (beats, auxiliary) = ((0..moves.len()).map(beat).collect(), FxHashSet::default());
         return Script {
@@ -312,8 +314,8 @@ impl Condenser<'_> {
         }
     }
 
-    fn uses(&self, own: usize) -> Vec<Use> {
-        let mut uses = Vec::new();
+    fn uses(&self, own: usize) -> Uses {
+        let mut uses = Uses::new();
         for index in self.items[own].support.iter().map(|&it| it as usize) {
             let used = (index == own || !self.items[index].shown).then(|| self.use_of(index));
             uses.extend(used.flatten().filter(|it| !uses.contains(it)));

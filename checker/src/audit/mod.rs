@@ -25,6 +25,7 @@ mod claims;
 mod condense;
 mod cut;
 mod dot;
+mod errands;
 mod excerpt;
 mod explanation;
 mod idea;

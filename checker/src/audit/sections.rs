@@ -2,7 +2,8 @@
 
 use super::cast::Repertoire;
 use super::claims::called_in;
-use super::condense::condense;
+use super::condense::{Script, condense};
+use super::errands::Errands;
 use super::narration::narrate;
 use super::outline::Outliner;
 use super::section::Section;
@@ -10,6 +11,10 @@ use super::telling::Telling;
 use hered_certs::{FormulaId, StepId};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeSet, VecDeque};
+use std::thread::Scope;
+
+/// The sections that go to another thread at once, which saves waking it for each.
+const BATCH: usize = 64;
 
 /// How much of a proof is told.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +30,11 @@ pub(super) struct Extent {
 /// depth that is left where it is first cited.
 pub(super) struct Sections<'a> {
     telling: Telling<'a>,
-    outliner: Outliner<'a>,
+    /// Makes the scripts of the first `ordered` sections that are due, so many at a time.
+    planner: Errands<'a, Vec<StepId>, Vec<Script>>,
+    batch: usize,
+    ordered: usize,
+    scripts: VecDeque<Script>,
     repertoire: Repertoire<'a>,
     /// For the sections from here on.
     pub detail: bool,
@@ -48,7 +57,10 @@ impl<'a> Sections<'a> {
         } = extent;
         Sections {
             telling,
-            outliner: Outliner::new(telling.tables),
+            planner: planner(telling, None),
+            batch: 1,
+            ordered: 0,
+            scripts: VecDeque::new(),
             repertoire: Repertoire::new(telling),
             detail,
             due: (depth > 0).then_some((step, depth)).into_iter().collect(),
@@ -72,6 +84,33 @@ impl<'a> Sections<'a> {
         )
     }
 
+    /// Lets another thread make the scripts ahead of their turn.
+    pub fn with_help(mut self, scope: &'a Scope<'a, '_>) -> Sections<'a> {
+        (self.planner, self.batch) = (planner(self.telling, Some(scope)), BATCH);
+        self
+    }
+
+    /// The script of the first section that is due.
+    fn next_script(&mut self) -> Option<Script> {
+        while self.ordered < self.due.len().min(4 * self.batch - 3)
+            && (self.scripts.is_empty() || self.ordered + self.batch <= self.due.len())
+        {
+            let steps = Vec::from_iter(
+                self.due
+                    .range(self.ordered..)
+                    .take(self.batch)
+                    .map(|it| it.0),
+            );
+            self.ordered += steps.len();
+            self.planner.give(steps);
+        }
+        self.ordered = self.ordered.checked_sub(1)?;
+        if self.scripts.is_empty() {
+            self.scripts = self.planner.take().into();
+        }
+        self.scripts.pop_front()
+    }
+
     /// Whether the depth has left nothing out, once all sections are taken.
     pub fn is_complete(&self) -> bool {
         !self.cut_lines && self.cut_lemmas.iter().all(|it| self.reached.contains(it))
@@ -90,12 +129,28 @@ impl<'a> Sections<'a> {
     }
 }
 
+fn planner<'a>(
+    telling: Telling<'a>,
+    scope: Option<&'a Scope<'a, '_>>,
+) -> Errands<'a, Vec<StepId>, Vec<Script>> {
+    Errands::new(scope, move || {
+        let mut outliner = Outliner::new(telling.tables);
+        move |steps: Vec<StepId>| {
+            Vec::from_iter(
+                steps
+                    .into_iter()
+                    .map(|step| condense(telling, outliner.outline(step))),
+            )
+        }
+    })
+}
+
 impl Iterator for Sections<'_> {
     type Item = Section;
 
     fn next(&mut self) -> Option<Section> {
+        let script = self.next_script()?;
         let (step, depth) = self.due.pop_front()?;
-        let script = condense(self.telling, self.outliner.outline(step));
         let mut section = narrate(
             self.telling,
             step,

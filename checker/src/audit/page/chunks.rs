@@ -2,6 +2,7 @@
 
 use super::pictures::{Picture, illustrate};
 use super::shapes::Shapes;
+use crate::audit::errands::Errands;
 use crate::audit::section::{Line, LineKind, Section, Term, Why};
 use crate::audit::tables::Tables;
 use crate::export::{phrases_in, unmarked};
@@ -10,6 +11,7 @@ use hered_certs::StepId;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
+use std::thread::Scope;
 
 /// The lines in a chunk. The script has the same number.
 const CHUNK: usize = 1024;
@@ -21,12 +23,17 @@ const CAREFUL_LINES: usize = 50_000;
 /// A routine line has a picture of its own among the first so many lines.
 const PICTURED_LINES: usize = 2_000;
 
+/// The chunks that may wait to be packed.
+const MOST_UNPACKED: usize = 4;
+
 /// Deflate's levels, with care and in haste.
 const COMPRESSION: [u8; 2] = [6, 1];
 
-#[derive(Default)]
-pub(super) struct Chunks {
-    pub packed: Vec<String>,
+pub(super) struct Chunks<'a> {
+    /// It gives each chunk back, since memory is best freed by the thread that took it.
+    packer: Errands<'a, (usize, Chunk), (String, Chunk)>,
+    packed: Vec<String>,
+    sealed: usize,
     /// Where the section of each step starts in the list of lines.
     pub starts: BTreeMap<u32, usize>,
     /// The phrases of the vocabulary in the lines.
@@ -86,9 +93,25 @@ struct Reel<'a> {
     stored: Option<(usize, usize)>,
 }
 
-impl Chunks {
+impl<'a> Chunks<'a> {
+    pub fn new(scope: Option<&'a Scope<'a, '_>>) -> Chunks<'a> {
+        let pack = |(id, chunk): (usize, Chunk)| {
+            (deflate(&format!("chunk-{id}"), &chunk, level(id)), chunk)
+        };
+        Chunks {
+            packer: Errands::new(scope, move || pack),
+            packed: Vec::new(),
+            sealed: 0,
+            starts: BTreeMap::new(),
+            phrases: BTreeSet::new(),
+            open: Chunk::default(),
+            shapes: Shapes::default(),
+            texts: FxHashMap::default(),
+        }
+    }
+
     fn lines(&self) -> usize {
-        self.packed.len() * CHUNK + self.open.columns.number.len()
+        self.sealed * CHUNK + self.open.columns.number.len()
     }
 
     /// Whether the next section is to have its routine lines.
@@ -138,24 +161,35 @@ impl Chunks {
         }
     }
 
-    pub fn seal(&mut self) {
-        let (id, level) = (
-            self.packed.len(),
-            COMPRESSION[usize::from(!self.has_room())],
-        );
+    /// The elements with the lines.
+    pub fn finish(&mut self) -> Vec<String> {
+        self.seal();
+        self.collect(0);
+        std::mem::take(&mut self.packed)
+    }
+
+    /// Waits until at most so many chunks are with the packer.
+    fn collect(&mut self, most: usize) {
+        while self.packed.len() + most < self.sealed {
+            self.packed.push(self.packer.take().0);
+        }
+    }
+
+    fn seal(&mut self) {
         let mut chunk = std::mem::take(&mut self.open);
         chunk.texts.resize(self.texts.len(), String::new());
         for (text, place) in self.texts.drain() {
             chunk.texts[place] = text;
         }
-        self.packed
-            .push(deflate(&format!("chunk-{id}"), &chunk, level));
+        self.packer.give((self.sealed, chunk));
+        self.sealed += 1;
+        self.collect(MOST_UNPACKED);
     }
 
     /// The elements with the shapes, in chunks of their own.
     pub fn shapes(&self) -> impl Iterator<Item = String> {
         let chunks = self.shapes.all.chunks(CHUNK).enumerate();
-        chunks.map(|(id, shapes)| pack(&format!("shapes-{id}"), &shapes))
+        chunks.map(|(id, shapes)| deflate(&format!("shapes-{id}"), &shapes, level(id)))
     }
 
     /// The place in the open chunk of the picture for a line.
@@ -163,13 +197,13 @@ impl Chunks {
         while reel.pictures[reel.at].0 <= index {
             (reel.at, reel.stored) = (reel.at + 1, None);
         }
-        if let Some((_, place)) = reel.stored.filter(|it| it.0 == self.packed.len()) {
+        if let Some((_, place)) = reel.stored.filter(|it| it.0 == self.sealed) {
             return place;
         }
         let drawing = self.drawing(&reel.pictures[reel.at].1, reel.places);
         self.open.pictures.push(drawing);
         let place = self.open.pictures.len() - 1;
-        reel.stored = Some((self.packed.len(), place));
+        reel.stored = Some((self.sealed, place));
         place
     }
 
@@ -244,6 +278,11 @@ fn distances(lines: &[Line], places: &[usize]) -> Vec<(usize, usize)> {
         }
     }
     distances
+}
+
+/// Deflate's level for the chunk with this number.
+fn level(id: usize) -> u8 {
+    COMPRESSION[usize::from(id * CHUNK >= CAREFUL_LINES)]
 }
 
 /// An element that holds data.

@@ -17,6 +17,7 @@ use crate::printable::html_text;
 use chunks::{Chunks, pack};
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::thread::{self, Scope};
 
 /// A sentence with more characters is cut, as laying it out would delay the page.
 const LONG_SENTENCE: usize = 2000;
@@ -34,23 +35,36 @@ struct Glossary {
     meanings: BTreeMap<usize, String>,
 }
 
+/// From so many steps on, other threads order them and pack the lines.
+const LONG_PROOF: usize = 2000;
+
 pub(super) fn write(telling: Telling) -> String {
-    let telling = Telling {
-        marked: true,
-        ..telling
-    };
-    let (mut sections, mut chunks) = (Sections::all(telling, true), Chunks::default());
+    let (telling, is_long) = (
+        Telling {
+            marked: true,
+            ..telling
+        },
+        telling.summary.steps >= LONG_PROOF,
+    );
+    thread::scope(|scope| write_with(telling, is_long.then_some(scope)))
+}
+
+fn write_with<'a>(telling: Telling<'a>, scope: Option<&'a Scope<'a, '_>>) -> String {
+    let mut sections = scope
+        .into_iter()
+        .fold(Sections::all(telling, true), Sections::with_help);
+    let mut chunks = Chunks::new(scope);
     let mut is_whole = true;
     while let Some(section) = sections.next() {
         is_whole &= section.detail;
         chunks.add(telling.tables, section);
         sections.detail = chunks.has_room();
     }
-    chunks.seal();
+    let packed = chunks.finish();
     let (sentence, idea) = (telling.sentence(), Idea::of(telling).rows());
     let abbreviations = sections.abbreviations(&sentence).map(|it| (it.0.0, it.1));
     let abbreviations = BTreeMap::from_iter(abbreviations);
-    let mut page = frame(telling.summary, &sentence, &idea, is_whole) + &chunks.packed[0];
+    let mut page = frame(telling.summary, &sentence, &idea, is_whole) + &packed[0];
 
     let header = Vec::from_iter(
         [sentence]
@@ -82,8 +96,8 @@ pub(super) fn write(telling: Telling) -> String {
         "</script>\n"
     );
     page.extend(shapes);
-    page.reserve(chunks.packed.iter().map(String::len).sum());
-    page.extend(chunks.packed.into_iter().skip(1));
+    page.reserve(packed.iter().map(String::len).sum());
+    page.extend(packed.into_iter().skip(1));
     page + "</body>\n</html>\n"
 }
 

@@ -154,34 +154,41 @@ impl<'a> Structure<'a> {
     /// Whether one picture has room for the strokes from `start` on.
     fn fits(&self, start: usize) -> bool {
         let count = self.strokes.len() - start;
-        2 * count <= MOST_NODES || count <= MOST_STROKES && self.newest().0.len() >= count
+        let is_roomy = 2 * count <= MOST_NODES || self.nodes.len() + 2 <= MOST_NODES;
+        count <= MOST_STROKES && (is_roomy || self.newest(count).0.len() == count)
     }
 
-    /// The newest strokes that fit a picture, and their nodes, oldest first.
-    fn newest(&self) -> (&[(Stroke, u32)], SmallVec<[Role; MOST_NODES]>) {
-        let (mut roles, mut count) = (SmallVec::<[Role; MOST_NODES]>::new(), 0);
-        for (stroke, _) in self.strokes.iter().rev().take(MOST_STROKES) {
+    /// The newest strokes that fit a picture, up to `most`, and their nodes, each after the age of its
+    /// oldest mention.
+    fn newest(&self, most: usize) -> (&[(Stroke, u32)], SmallVec<[(usize, Role); MOST_NODES]>) {
+        let (mut roles, mut count) = (SmallVec::<[(usize, Role); MOST_NODES]>::new(), 0);
+        for (stroke, _) in self.strokes.iter().rev().take(most) {
             let ends = stroke.ends();
-            if roles.len() + ends.iter().filter(|it| !roles.contains(it)).count() > MOST_NODES {
+            let places = ends.map(|end| roles.iter().position(|it| it.1 == end));
+            if roles.len() + places.iter().filter(|it| it.is_none()).count() > MOST_NODES {
                 break;
             }
-            for role in ends {
-                roles.retain(|other| *other != role);
-                roles.push(role);
+            for (age, (end, place)) in (2 * count..).zip(ends.into_iter().zip(places)) {
+                match place {
+                    Some(place) => roles[place].0 = age,
+                    None if roles.last().is_some_and(|it| it.1 == end) => {}
+                    None => roles.push((age, end)),
+                }
             }
             count += 1;
         }
-        roles.reverse();
         (&self.strokes[self.strokes.len() - count..], roles)
     }
 
     fn draw(&self) -> Picture {
-        let (strokes, roles) = self.newest();
+        let (strokes, mut roles) = self.newest(MOST_STROKES);
+        roles.sort_unstable_by_key(|it| std::cmp::Reverse(it.0));
+        let roles = SmallVec::<[Role; MOST_NODES]>::from_iter(roles.into_iter().map(|it| it.1));
         let place = |role| roles.iter().position(|&it| it == role).unwrap_or_default();
         let node = |role| (self.nodes[role].0.clone(), self.nodes[role].1, None);
         let mut picture = Picture {
             nodes: roles.iter().map(node).collect(),
-            edges: Vec::new(),
+            edges: Vec::with_capacity(strokes.len()),
             partial: strokes.len() < self.strokes.len(),
         };
         for &(ref stroke, line) in strokes {
