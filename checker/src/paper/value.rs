@@ -173,7 +173,9 @@ impl<'a> Class<'a> {
         sets: &mut Sets,
     ) -> Result<Option<Set>, Error> {
         let statement = pinned.sentence(&[wanted], claim).statement(self.k);
-        let solution = self.meter.ask(|poll| solver::solve(&statement, poll))?;
-        Ok(solution.example.map(|example| import(&example, sets)[0]))
+        let example = self
+            .meter
+            .ask(|poll| solver::find_example(&statement, poll))?;
+        Ok(example.map(|example| import(&example, sets)[0]))
     }
 }

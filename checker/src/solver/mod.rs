@@ -30,7 +30,7 @@ mod techniques;
 mod theory;
 
 pub(crate) use base::{Effort, Interrupted, Poll};
-pub(crate) use driver::{Forcing, force, solve, solve_with};
+pub(crate) use driver::{Forcing, find_example, force, solve, solve_with};
 pub use options::OptionError;
 pub(crate) use options::Options;
 pub(crate) use projection::Example;

@@ -45,6 +45,27 @@ macro_rules! options {
     };
 }
 
+/// What a deductive search holds to be dear.
+#[derive(Clone, Copy)]
+pub struct Temper {
+    /// The moves that a quantifier or a law makes before they get dearer.
+    pub fresh_moves: u32,
+    /// What each doubling of them then adds to their cost.
+    pub fatigue: u32,
+    /// What an induction hypothesis costs more, as every member of every witness has one.
+    pub induction: u32,
+    /// Whether the witness of a promise inside a promise is no deeper than that of the outer one.
+    pub is_flat: bool,
+}
+
+/// Each proves some theorems that the others do not.
+#[rustfmt::skip]
+pub const TEMPERS: [Temper; 3] = [
+    Temper { fresh_moves: 4, fatigue: 2, induction: 3, is_flat: true },
+    Temper { fresh_moves: 1, fatigue: 0, induction: 0, is_flat: false },
+    Temper { fresh_moves: 2, fatigue: 3, induction: 4, is_flat: true },
+];
+
 /// Large enough for any experiment, and small enough that no product of options overflows.
 const MOST: u64 = 1 << 24;
 
@@ -84,6 +105,12 @@ induction,
 enumeration,
 /// Give it the law that ordinals are comparable, if the sentence speaks of transitive sets.
 ordinals,
+        /// Give it the laws of unions: of a subfamily, and of a set with a largest member.
+        unions,
+
+
+        /// Give deep constants, and the levels of towers, variables of their own.
+        naming,
         /// Split on the atoms of recent conflicts first (VMTF).
         vmtf,
     }
@@ -108,7 +135,13 @@ first_attempt: u64 = 10_000, 1..=MOST;
 major_share: u64 = 12, 1..=1024;
 /// The simplified sentence is the more promising if it saves so many quantifiers.
 telling_gain: usize = 1, 0..=MOST;
-/// From this k on, deduction's share of the steps grows. Below it, that share shrinks.
+/// It is that too if its quantifiers alternate so often, since long turns then multiply.
+        many_alternations: u32 = 6, 0..=MOST;
+        /// The quarters by which an attempt's steps grow in each round.
+        growth: u64 = 3, 1..=64;
+        /// Above this k cases on members are hopeless, and deduction's steps grow as fast as those.
+        hopeless_k: usize = 16, 0..=MOST;
+        /// From this k on deduction starts with a large share of the steps. Below it, it wins soon or never.
 large_k: usize = 4, 0..=MOST;
 /// The steps in which deduction may replace a proof that needs the bound k by one that does not.
 brief_attempt: u64 = 1_000, 0..=MOST;
@@ -118,11 +151,17 @@ brief_formulas: usize = 200, 0..=MOST;
 dearest_step: u32 = 16, 0..=1024;
 /// How many levels of nesting a guess is worth.
 guess_cost: u32 = 3, 0..=1024;
-/// A match is given up when its guesses cost more.
+/// How many deductive searches take turns, each with another temper.
+        tempers: usize = TEMPERS.len(), 1..=TEMPERS.len() as u64;
+        /// The steps of the first turn of each. Most proofs that it finds at all take fewer.
+        first_deduction: u64 = 4_000, 4..=MOST;
+        /// A match is given up when its guesses cost more.
 dearest_guess: u32 = 5, 0..=1024;
 /// How many blocks deep matching looks into a claim that the branch leaves open.
 look_through: u32 = 3, 0..=64;
-/// The parts of a block that are searched for patterns.
+/// An induction hypothesis is matched on at most so many later variables.
+        free_entries: usize = 2, 0..=MOST;
+        /// The parts of a block that are searched for patterns.
 pattern_parts: usize = 256, 1..=MOST;
 /// The tries to match one claim.
 matching_tries: usize = 20_000, 1..=MOST;
@@ -132,6 +171,14 @@ short_turn: u64 = 300, 4..=MOST;
         rewrites: usize = 200_000, 0..=MOST;
         /// The most sets that are tried for a list whose entries may be proper classes.
         most_listings: usize = 4, 1..=1024;
+        /// A constant of at least this rank gets a variable. A lower one is quickly unfolded.
+        deep_term: u32 = 5, 1..=MOST;
+        /// The most such constants, as each is a further parameter of the formulas that have it.
+        most_constants: usize = 8, 0..=64;
+        /// From this height on, each level of a tower gets a variable.
+        high_tower: u32 = 8, 1..=MOST;
+        /// Up to this k a set is shown to have a largest member, which takes k³ facts.
+        longest_chain: usize = 16, 0..=64;
         /// How many times the cost of its body a block is taken to cost.
         block_cost: u32 = 3, 1..=1024;
         /// Connectives that cost more are remembered, as a shared formula can be a huge tree.
@@ -176,6 +223,8 @@ short_turn: u64 = 300, 4..=MOST;
         definition_conjuncts: usize = 64, 1..=MOST;
         /// The conjuncts that are searched for a count, which has one for each pair of sets.
         counting_conjuncts: usize = 4096, 1..=MOST;
+        /// How many variables of a block may come before those that it counts with.
+        most_context: u32 = 3, 0..=MOST;
         /// For a smaller count, cases are quick enough.
         least_count: usize = 5, 2..=MOST;
         /// The largest count, since the proof for n sets has about n⁴ facts.

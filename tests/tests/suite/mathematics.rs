@@ -70,6 +70,54 @@ fn relations_functions_and_ordinals_are_not_taken_apart() {
 }
 
 #[test]
+fn sets_that_the_sentence_does_not_name_are_found() {
+    assert_theorems(&[
+        "∀a,y (∀t ∈ y ∃u ∈ a (t ∈ u ∧ u ⊆ y) → ∃b ⊆ a (y = ⋃b))",
+        "∀a,y (∀b ⊆ a (⋃b ∈ a) ∧ ∀t ∈ y ∃u ∈ a (t ∈ u ∧ u ⊆ y) → y ∈ a)",
+        "∀a ∃f ∀x ∈ a (x ≠ ∅ → f(x) ∈ x)",
+        "∀a ∃c ∀x ∈ a (x ≠ ∅ → ∃!v ∈ x ∃u ∈ c (x ∈ u ∧ v ∈ u))",
+        "∀r ∃f ⊆ r (Fun(f) ∧ dom f = dom r)",
+        "∀r (Rel(r) → ⋃⋃r = dom r ∪ ran r)",
+    ]);
+    let supremum = decided("∀s (∀a ∈ s Ord(a) ∧ s ≠ ∅ → ⋃s ∈ s)", 9);
+    assert!(supremum.verdict() && !supremum.range().contains(10));
+}
+
+#[test]
+fn long_distances_and_high_towers_take_few_steps() {
+    let doubled =
+        (0..16).map(|n| format!("def up{}(x, y) := ∃z (up{n}(x, z) ∧ up{n}(z, y));", n + 1));
+    let distances = String::from("def up0(x, y) := x ∈ y;") + &String::from_iter(doubled);
+    let far = decided(&format!("{distances} ∀x ∃!y up16(x, y)"), 1);
+    assert!(far.verdict() && far.certificate().len() < 200_000);
+    for (height, is_64) in [(63, false), (64, true)] {
+        let text = format!("{distances} ∀a ∃y (y = {{a}}^{height} ∧ up6(a, y))");
+        assert_eq!(decided(&text, 1).verdict(), is_64);
+    }
+}
+
+/// The law that names the domain has the negated sentence among its facts.
+#[test]
+fn a_law_may_speak_of_the_block_that_it_is_used_for() {
+    let sentence = "∀f (Fun(f) ∧ dom f = {∅, {∅}} → f(∅) ∈ ran f)"
+        .parse()
+        .unwrap();
+    let at_once = Settings::new().unstable("plain_steps", "0").unwrap();
+    let at_once = at_once.unstable("plain_steps_per_part", "0").unwrap();
+    assert!(decide(&at_once, &sentence, 2, 100_000).unwrap().verdict());
+}
+
+#[test]
+fn a_rewrite_that_the_proof_does_not_look_into_is_left_out() {
+    let size = |other: &str| {
+        let text = format!("∀f,g,r (({other}) ∧ Inj(f) ∧ Inj(g) → Inj(f ∘ g))");
+        decided(&text, u32::MAX).certificate().len()
+    };
+    let (bare, cluttered) = (size("r = r"), size("(r × r)⁻¹[dom r] ⊆ ran (r ∘ r⁻¹)"));
+    assert!(cluttered < bare + 1000, "{bare}, {cluttered}");
+}
+
+#[test]
 fn a_theorem_gets_an_unbounded_range_at_a_small_k_too() {
     for text in [FOUNDATION, SEPARATION] {
         let decision = decided(text, 2);
@@ -97,6 +145,15 @@ fn a_count_may_have_parameters_and_may_ask_for_a_cover() {
     };
     assert!(!decided(&subsets(9), 3).verdict());
     assert!(decided(&subsets(5), 3).verdict());
+
+    // It counts in both ways, and only the second is wrong: the set has 8 subsets.
+    let exactly = subsets(7).replace("∃a ∃", "∃").replace("⊆ a", "⊆ 3");
+    let exactly = format!(
+        "{} ∧ 𝒫3 ⊆ {{{}}})",
+        exactly.strip_suffix(')').unwrap(),
+        names(7).join(",")
+    );
+    assert!(!decided(&exactly, 3).verdict());
 }
 
 /// Makes sentences of the vocabulary from a sequence of numbers.

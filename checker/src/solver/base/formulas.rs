@@ -38,6 +38,9 @@ pub struct Entry {
     pub extent: u64,
     /// How deeply its blocks nest. Where costs saturate, this still tells formulas apart.
     pub rank: u32,
+    /// How many runs of like quantifiers nest in it, if they start with a ∀, and if with an ∃. The
+    /// first may be empty.
+    runs: [u32; 2],
     /// Whether each parameter stands to the right of some ∈ in it.
     pub containers: Vec<bool>,
     /// For a block that defines a set by its members, that parameter.
@@ -153,6 +156,12 @@ impl Formulas {
         }
     }
 
+    /// How many runs of like quantifiers nest in a literal.
+    pub fn alternations(&self, literal: &Literal) -> u32 {
+        self.entry(literal.predicate)
+            .map_or(0, |it| it.runs[0].min(it.runs[1]))
+    }
+
     /// A literal and its conjuncts, the outer ones first. A shared formula can have exponentially
     /// many, so the list ends at `most`.
     pub fn conjuncts(&self, literal: &Literal, most: usize) -> Vec<Conjunct> {
@@ -225,6 +234,7 @@ impl Formulas {
             .max()
             .unwrap_or(0);
         let rank = inner_rank + u32::from(matches!(kind, Kind::Block { .. }));
+        let runs = self.runs(kind, &parts);
         let extent =
             self.entries.items().last().map_or(0, |entry| entry.extent) + parts.len() as u64;
         let containers = self.containers(formula.arity as usize, &parts);
@@ -238,8 +248,28 @@ impl Formulas {
             cost,
             extent,
             rank,
+            runs,
             containers,
             defines,
+        })
+    }
+
+    fn runs(&self, kind: Kind, parts: &[Literal]) -> [u32; 2] {
+        let of_part = |part: &Literal, exists: bool| {
+            self.entry(part.predicate)
+                .map_or(1, |it| it.runs[usize::from(exists == part.holds)])
+        };
+        let most = |exists: bool| {
+            parts
+                .iter()
+                .map(|part| of_part(part, exists))
+                .max()
+                .unwrap_or(1)
+        };
+        [false, true].map(|exists| match kind {
+            Kind::Junction { value } => most(exists == value),
+            Kind::Iff => most(true).max(most(false)),
+            Kind::Block { value, .. } => most(true) + u32::from(exists != value),
         })
     }
 

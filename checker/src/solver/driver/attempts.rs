@@ -19,22 +19,22 @@ pub fn decide(
         options.first_attempt,
         options.first_attempt * options.major_share,
     );
-    let (short, long) = if rewritten.gains >= options.telling_gain {
+    let is_deep = oracle.formulas.alternations(written) >= options.many_alternations;
+    let (short, long) = if rewritten.gains >= options.telling_gain || is_deep {
         (major, minor)
     } else {
         (minor, major)
     };
-    // At a small k, deduction wins soon or never. At a large k, cases are hopeless.
-    let (deductive, eagerness) = if oracle.k < options.large_k {
-        (minor, 1)
-    } else {
-        (major / 2, 3)
+    let (deductive, eagerness) = match oracle.k {
+        k if k < options.large_k => (options.first_deduction, options.growth.div_ceil(2)),
+        k if k <= options.hopeless_k => (major / 2, options.growth.div_ceil(2)),
+        _ => (major / 2, options.growth),
     };
     let deductive = u64::from(options.deductive) * deductive;
     let mut attempts = [
         (Attempt::Deductive, deductive, eagerness),
-        (Attempt::Short, short, 3),
-        (Attempt::Long, long, 3),
+        (Attempt::Short, short, options.growth),
+        (Attempt::Long, long, options.growth),
     ];
     attempts[1..].sort_by_key(|it| std::cmp::Reverse(it.1));
     loop {

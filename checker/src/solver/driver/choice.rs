@@ -57,7 +57,7 @@ fn make_relevant(
 ) -> Result<(), Interrupted> {
     structure.cdcl.agenda.make_relevant(fact);
     if structure.is_outer(fact) {
-        if structure.cdcl.trail.reason(fact) != Reason::Premise {
+        if structure.cdcl.trail.reason(fact) != Reason::Premise && fact != structure.cdcl.goal {
             question::look_up(structure, oracle, fact.atom())?;
         }
         return Ok(());

@@ -84,7 +84,9 @@ fn write_proof(
         [Style::Logical, Style::Structural, Style::Deductive].map(|style| (it, style))
     });
     let logs = FxHashMap::from_iter(searches.filter_map(|id| Some((id, portfolio.retire(id)?))));
-    proof::assemble(oracle, root, |oracle, citation| {
+    let written = oracle.formulas.written();
+    let synonym_of = |id| theorems[id].synonym(written);
+    proof::assemble(oracle, root, synonym_of, |oracle, citation| {
         let id = match citation {
             Citation::Lemma(id) => id,
             Citation::Theorem(id) => {

@@ -3,6 +3,7 @@
 //! So a question costs at most a constant times what its best search needs. Turns are counted in
 //! steps. The searches are kept from one question to the next.
 
+use super::deductions::Deductions;
 use super::search::{Outcome, Search};
 use crate::solver::base::{
     AnswerId, BlockSolver, Derivation, Formulas, IndexVec, Interrupted, Kind,
@@ -29,6 +30,8 @@ pub enum Attempt {
 struct Team<'a> {
     /// One for each style.
     searches: [Option<Box<Search<'a>>>; 3],
+    /// Until one of them has an outcome.
+    deductions: Deductions<'a>,
     /// The style that gave the last answer.
     favourite: Option<Style>,
     /// The question that a deadline has put off.
@@ -50,7 +53,7 @@ pub struct Portfolio<'a> {
     formulas: &'a Formulas,
     options: &'a Options,
     counts: &'a Counts,
-    /// No block lies inside itself, so none is asked while it runs.
+
     teams: IndexVec<FormulaId, RefCell<Team<'a>>>,
     /// The style of the innermost search that is running. A block without a favourite takes it.
     running: Cell<Style>,
@@ -69,11 +72,15 @@ impl BlockSolver for Portfolio<'_> {
         let Kind::Block { value, .. } = self.formulas[block].kind else {
             unreachable!("only a block is searched");
         };
+        // A law of deduction can speak of the very block that it is used for. That attempt has to wait.
+        let team = &mut *self.teams[block]
+            .try_borrow_mut()
+            .map_err(|_| Interrupted)?;
         oracle.count().searched += 1;
         oracle
             .statistics
             .enter_search(self.formulas.written_as(block));
-        let team = &mut *self.teams[block].borrow_mut();
+
         let (asker, depth) = (self.running.get(), self.depth.replace(self.depth.get() + 1));
         let deducing = depth == 0 && self.attempt.get() == Attempt::Deductive;
         let unfinished = team.unfinished.take().filter(|it| it.at[..] == *at);
@@ -91,7 +98,7 @@ impl BlockSolver for Portfolio<'_> {
             spent: 0,
         });
         let outcome = match deducing {
-            true => self.deduce(oracle, team, (block, value), &mut progress),
+            true => self.deduce(oracle, team, (block, value)),
             false => self.take_turns(oracle, team, (block, value), &mut progress),
         };
         team.unfinished = outcome.is_err().then_some(progress);
@@ -147,11 +154,19 @@ impl<'a> Portfolio<'a> {
         oracle: &mut Oracle,
         team: &mut Team<'a>,
         (block, value): (FormulaId, bool),
-        progress: &mut Progress,
     ) -> Result<Outcome, Interrupted> {
-        let search = self.member(oracle, team, ((block, Style::Deductive), value), progress)?;
-        oracle.count().deductive_turns += 1;
-        search.run(oracle, oracle.deadline)?.ok_or(Interrupted)
+        let new = || {
+            Search::new(
+                self.formulas,
+                self.options,
+                (block, Style::Deductive),
+                value,
+                0,
+            )
+        };
+        let (outcome, winner) = team.deductions.run(oracle, new)?;
+        team.searches[Style::Deductive as usize] = Some(Box::new(winner));
+        Ok(outcome)
     }
 
     /// Looks for a witness, which would give the block the truth value `value`.
@@ -204,7 +219,7 @@ impl<'a> Portfolio<'a> {
         Err(Interrupted)
     }
 
-    /// For a block that counts sets, spends a turn on a witness for its rival.
+    /// For a block that counts sets, spends a turn on witnesses for its rivals.
     fn count(
         &self,
         oracle: &mut Oracle,
@@ -212,14 +227,16 @@ impl<'a> Portfolio<'a> {
         at: &[Value],
         turn: u64,
     ) -> Result<Option<Outcome>, Interrupted> {
-        let Some(count) = self.counts.get(&block) else {
-            return Ok(None);
-        };
-        let answer = oracle.within(turn, |oracle| oracle.holds(&count.rival, at))?;
-        let is_refuted = answer == Some(true);
-        oracle.count().counts += u64::from(is_refuted);
-        let lemma = || pigeonhole::lemma(block, value, at.len(), count);
-        Ok(is_refuted.then(|| Outcome::Refuted(lemma(), Tuple::new())))
+        let counts = self.counts.get(&block).map_or(&[][..], |it| it);
+        for count in counts {
+            let turn = turn / counts.len() as u64;
+            if oracle.within(turn, |oracle| oracle.holds(&count.rival, at))? == Some(true) {
+                oracle.count().counts += 1;
+                let lemma = pigeonhole::lemma(block, value, at.len(), count);
+                return Ok(Some(Outcome::Refuted(lemma, Tuple::new())));
+            }
+        }
+        Ok(None)
     }
 }
 

@@ -11,7 +11,8 @@ use crate::solver::base::{
 };
 use crate::solver::base::{Formulas, Tuple, Value};
 use crate::solver::cdcl::Refutation;
-use crate::solver::options::Options;
+use crate::solver::options::{Options, Temper};
+use crate::solver::techniques::Deduction;
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Completion, Structure, question};
 
@@ -53,6 +54,12 @@ impl<'a> Search<'a> {
             tools,
             reported_bytes: 0,
         }
+    }
+
+    /// Makes it a deductive one.
+    pub fn with_temper(mut self, temper: Temper) -> Search<'a> {
+        self.tools.deduction = Some(Deduction::new(temper));
+        self
     }
 
     /// Takes up a question: values for the parameters.

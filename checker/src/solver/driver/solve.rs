@@ -61,10 +61,12 @@ pub fn solve_with(
             solution.transpose()
         },
     )?;
+    // Deduction builds no sets, so it does not improve on an example.
     let could_improve = |it: &Solution| {
         options.rewriting
             && options.deductive
             && statement.formulas.len() <= options.brief_formulas
+            && it.example.is_none()
             && it.needs_bound()
     };
     match quick {
@@ -132,6 +134,21 @@ fn solve_rewritten(
         (Some(solution), _) | (_, Some(solution)) => Ok(solution),
         (None, None) => solve_with(statement, &options.as_written(), report, poll),
     }
+}
+
+/// The example of a true ∃, without a proof.
+pub fn find_example(statement: &Statement, poll: Poll) -> Result<Option<Example>, Interrupted> {
+    let sentence = Literal::of(&statement.sentence, true);
+    with_oracle(
+        statement,
+        &Options::DEFAULT,
+        &mut drop,
+        poll,
+        |oracle, _, _| match oracle.holds(&sentence, &[])? {
+            true => projection::example(oracle, &sentence, sentence.predicate),
+            false => Ok(None),
+        },
+    )
 }
 
 /// For a sentence that is one block of quantifiers, what forces the truth value of its body at

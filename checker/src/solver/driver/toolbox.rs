@@ -26,7 +26,7 @@ impl Toolbox {
             instances: Instances::default(),
             habits: Habits::default(),
             landmarks: Landmarks::new(style, options),
-            deduction: (style == Style::Deductive).then(Deduction::default),
+            deduction: None,
             has_repaired: false,
         }
     }

@@ -3,15 +3,16 @@
 //! A first pass goes from the newest lemma to the oldest and marks what is needed. A second goes
 //! the other way and writes it, so every step follows those that it cites.
 
+use super::synonyms::{Synonym, Synonyms};
 use super::trim::adopt_formulas;
 use super::writer::{Copier, Copies, Writer};
 use crate::solver::base::{
-    Citation, Derivation, Interrupted, Log, Oracle, SearchId, Subproof, Why,
+    Citation, Derivation, Interrupted, Log, Oracle, SearchId, Subproof, TheoremId, Why,
 };
 use hered_certs::v2::{Proof, Rule};
 use hered_certs::{Node, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BinaryHeap};
 
 /// The steps of one derivation that prove one lemma, or the sentence.
 pub enum Chapter<'d> {
@@ -51,42 +52,83 @@ impl Chapter<'_> {
     }
 }
 
-/// The proof that ends as `root` does. `chapter_of` gives the proof of a lemma.
+/// The proof that ends as `root` does. `chapter_of` gives the proof of a lemma or a theorem.
 pub fn assemble<'d>(
     oracle: &mut Oracle,
     root: Subproof,
+    synonym_of: impl Fn(TheoremId) -> Option<Synonym>,
     mut chapter_of: impl FnMut(&mut Oracle, Citation) -> Result<Chapter<'d>, Interrupted>,
 ) -> Result<Proof, Interrupted> {
-    let (mut wanted, mut marked) = (BTreeSet::new(), FxHashMap::default());
-    mark(
-        &root.derivation.log,
-        root.last,
-        &mut FxHashSet::default(),
-        &mut wanted,
-    );
+    let (mut needs, mut marked) = (Needs::default(), FxHashMap::default());
+    needs.mark(&root.derivation, root.last, &mut FxHashSet::default());
     let mut chapters = vec![(None, Chapter::Own(Box::new(root)))];
-    while let Some(id) = wanted.pop_last() {
+    while let Some(id) = needs.next(&synonym_of) {
         let chapter = chapter_of(oracle, id)?;
-        let (Derivation { terms, log }, last, _) = chapter.parts();
+        let (derivation, last, _) = chapter.parts();
         if let Chapter::Own(_) = chapter {
-            oracle.held_bytes += terms.bytes() + log.bytes();
+            oracle.held_bytes += derivation.terms.bytes() + derivation.log.bytes();
         }
         let mut own = FxHashSet::default();
-        oracle.tick(mark(
-            log,
-            last,
-            chapter.table(&mut marked, &mut own),
-            &mut wanted,
-        ))?;
+        oracle.tick(needs.mark(derivation, last, chapter.table(&mut marked, &mut own)))?;
         chapters.push((Some(id), chapter));
     }
-    write(oracle, chapters)
+    chapters[1..].sort_by_key(|it| std::cmp::Reverse(it.0));
+    write(oracle, chapters, &needs.synonyms)
+}
+
+/// What the marked steps cite.
+#[derive(Default)]
+struct Needs {
+    cited: FxHashSet<Citation>,
+    /// Those that have not been looked at.
+    wanted: BinaryHeap<Citation>,
+    synonyms: Synonyms,
+}
+
+impl Needs {
+    /// Takes in the steps under `last`. Returns their number.
+    fn mark(
+        &mut self,
+        derivation: &Derivation,
+        last: StepId,
+        marked: &mut FxHashSet<StepId>,
+    ) -> usize {
+        let (log, before) = (&derivation.log, marked.len());
+        let mut pending = vec![last];
+        while let Some(id) = pending.pop() {
+            if let &Why::Reuse(lemma, _) = log.why(id)
+                && self.cited.insert(lemma)
+            {
+                self.wanted.push(lemma);
+            }
+            self.synonyms.note(derivation, id);
+            pending.extend(
+                cited(log, id)
+                    .into_iter()
+                    .filter(|&step| marked.insert(step)),
+            );
+        }
+        marked.len() - before + 1
+    }
+
+    /// The next lemma or theorem that needs a proof.
+    fn next(&mut self, synonym_of: impl Fn(TheoremId) -> Option<Synonym>) -> Option<Citation> {
+        while let Some(citation) = self.wanted.pop() {
+            match citation {
+                Citation::Theorem(id)
+                    if synonym_of(id).is_some_and(|it| self.synonyms.put_off(id, it)) => {}
+                _ => return Some(citation),
+            }
+        }
+        self.synonyms.next_due().map(Citation::Theorem)
+    }
 }
 
 /// Writes the chapters, which come newest first.
 fn write(
     oracle: &mut Oracle,
     chapters: Vec<(Option<Citation>, Chapter)>,
+    synonyms: &Synonyms,
 ) -> Result<Proof, Interrupted> {
     let (mut writer, mut shared) = (Writer::default(), FxHashMap::default());
     for (id, chapter) in chapters.into_iter().rev() {
@@ -96,6 +138,7 @@ fn write(
             from,
             copies: chapter.table(&mut shared, &mut own),
             to: &mut writer,
+            synonyms,
         };
         for (step, cases) in plan(&from.log, last, copier.copies) {
             oracle.tick(1 + cases.len() / 8)?;
@@ -110,6 +153,7 @@ fn write(
         &mut proof,
         oracle.formulas.written(),
         &oracle.formulas.auxiliary,
+        synonyms,
     );
     Ok(proof)
 }
@@ -131,28 +175,6 @@ fn cited(log: &Log, id: StepId) -> Vec<StepId> {
         }
         _ => Vec::new(),
     }
-}
-
-/// Adds the lemmas that the steps under `last` reuse to `wanted`. Returns the number of steps.
-fn mark(
-    log: &Log,
-    last: StepId,
-    marked: &mut FxHashSet<StepId>,
-    wanted: &mut BTreeSet<Citation>,
-) -> usize {
-    let before = marked.len();
-    let mut pending = vec![last];
-    while let Some(id) = pending.pop() {
-        if let Why::Reuse(lemma, _) = log.why(id) {
-            wanted.insert(*lemma);
-        }
-        pending.extend(
-            cited(log, id)
-                .into_iter()
-                .filter(|&step| marked.insert(step)),
-        );
-    }
-    marked.len() - before + 1
 }
 
 /// The steps under `last` that are not yet copied, oldest first, each with the steps it cites.

@@ -1,8 +1,15 @@
 //! Drops the steps, atoms and nodes that the last step does not rest on.
 
 use super::citations::{nodes_mut, premises_mut};
+use super::synonyms::Synonyms;
+use crate::solver::base::Literal;
 use hered_certs::v2::{Origin, Proof};
-use hered_certs::{AtomId, Fact, Formula, FormulaId, Node, Predicate, Shape, StepId};
+use hered_certs::{AtomId, Fact, Formula, FormulaId, Node, Part, Predicate, Shape, StepId};
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+/// The facts about so many atoms take one byte each in the file, and all others three or more.
+const SHORT_ATOMS: usize = 125;
 
 pub fn trim(proof: &mut Proof) {
     let mut steps = vec![false; proof.steps.len()];
@@ -24,13 +31,21 @@ pub fn trim(proof: &mut Proof) {
     }
     let nodes = nodes_in_use(proof, &mut atoms, pending);
     let steps = keep(&mut proof.steps, &steps);
-    let atoms = keep(&mut proof.atoms, &atoms);
+    let mut atoms = keep(&mut proof.atoms, &atoms);
+    if proof.atoms.len() > SHORT_ATOMS {
+        promote_frequent(proof, &mut atoms);
+    }
     let nodes = keep(&mut proof.nodes, &nodes);
     renumber(proof, &steps, &atoms, &nodes);
 }
 
 /// Gives a proof those of the auxiliary formulas that it speaks of. They follow the `written` ones.
-pub fn adopt_formulas(proof: &mut Proof, written: usize, auxiliary: &[Formula]) {
+pub fn adopt_formulas(
+    proof: &mut Proof,
+    written: usize,
+    auxiliary: &[Formula],
+    synonyms: &Synonyms,
+) {
     let place = |predicate: Predicate| match predicate {
         Predicate::Formula(id) => (id.0 as usize).checked_sub(written),
         _ => None,
@@ -40,30 +55,33 @@ pub fn adopt_formulas(proof: &mut Proof, written: usize, auxiliary: &[Formula]) 
         used[index] = true;
     }
     for (index, formula) in auxiliary.iter().enumerate().rev() {
-        for part in formula
-            .shape
-            .parts()
-            .iter()
-            .filter_map(|part| place(part.predicate))
-        {
-            used[part] |= used[index];
+        if used[index] {
+            let mut formula = formula.clone();
+            for part in parts_mut(&mut formula) {
+                *part = synonyms.resolve(Literal::of(part, true)).to_part();
+                place(part.predicate)
+                    .into_iter()
+                    .for_each(|inner| used[inner] = true);
+            }
+            proof.formulas.push(formula);
         }
     }
-    proof.formulas = auxiliary.to_vec();
-    let places = keep(&mut proof.formulas, &used);
-    let parts = proof
-        .formulas
-        .iter_mut()
-        .flat_map(|formula| match &mut formula.shape {
-            Shape::And(parts) | Shape::Or(parts) => &mut parts[..],
-            Shape::Implies(parts) | Shape::Iff(parts) => parts,
-            Shape::Forall(block) | Shape::Exists(block) => std::slice::from_mut(&mut block.body),
-        });
+    proof.formulas.reverse();
+    let places = places(&used);
+    let parts = proof.formulas.iter_mut().flat_map(parts_mut);
     let atoms = proof.atoms.iter_mut().map(|atom| &mut atom.predicate);
     for predicate in parts.map(|part| &mut part.predicate).chain(atoms) {
         if let Some(index) = place(*predicate) {
             *predicate = Predicate::Formula(FormulaId(written as u32 + places[index]));
         }
+    }
+}
+
+fn parts_mut(formula: &mut Formula) -> &mut [Part] {
+    match &mut formula.shape {
+        Shape::And(parts) | Shape::Or(parts) => parts,
+        Shape::Implies(parts) | Shape::Iff(parts) => parts,
+        Shape::Forall(block) | Shape::Exists(block) => std::slice::from_mut(&mut block.body),
     }
 }
 
@@ -94,8 +112,37 @@ fn nodes_in_use(proof: &Proof, atoms: &mut [bool], mut pending: Vec<Node>) -> Ve
 fn keep<T>(table: &mut Vec<T>, used: &[bool]) -> Vec<u32> {
     let mut flags = used.iter();
     table.retain(|_| flags.next() == Some(&true));
+    places(used)
+}
+
+fn places(used: &[bool]) -> Vec<u32> {
     let next = |count: &mut u32, &used| Some(std::mem::replace(count, *count + u32::from(used)));
     used.iter().scan(0, next).collect()
+}
+
+/// Moves the atoms that the steps have most often to the front. `places` has the present index for
+/// each that the steps use, and gets the next.
+fn promote_frequent(proof: &mut Proof, places: &mut [u32]) {
+    let mut uses = vec![0_usize; proof.atoms.len()];
+    for fact in proof.steps.iter().flat_map(|step| &step.facts) {
+        uses[places[fact.atom().0 as usize] as usize] += 1;
+    }
+    let mut order = Vec::from_iter(0..uses.len());
+    order.select_nth_unstable_by_key(SHORT_ATOMS, |&atom| (Reverse(uses[atom]), atom));
+    let mut moved = Vec::from_iter(0..uses.len() as u32);
+    let mut rare = vec![true; SHORT_ATOMS];
+    let (early, late): (Vec<usize>, Vec<usize>) = order[..SHORT_ATOMS]
+        .iter()
+        .partition(|&&it| it < SHORT_ATOMS);
+    early.into_iter().for_each(|atom| rare[atom] = false);
+    let late = BTreeSet::from_iter(late);
+    for (front, back) in (0..SHORT_ATOMS).filter(|&it| rare[it]).zip(late) {
+        proof.atoms.swap(front, back);
+        moved.swap(front, back);
+    }
+    places
+        .iter_mut()
+        .for_each(|place| *place = *moved.get(*place as usize).unwrap_or(place));
 }
 
 fn renumber(proof: &mut Proof, steps: &[u32], atoms: &[u32], nodes: &[u32]) {

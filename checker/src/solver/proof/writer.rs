@@ -2,8 +2,9 @@
 
 use super::cases::CaseOrder;
 use super::citations::nodes_mut;
+use super::synonyms::Synonyms;
 use super::trim::trim;
-use crate::solver::base::{Citation, Derivation, Interner, Terms, Why};
+use crate::solver::base::{Citation, Derivation, Interner, Terms, Tuple, Why};
 use crate::stack::grow;
 use hered_certs::v2::{Origin, Proof, Rule, Step};
 use hered_certs::{Atom, AtomId, Fact, Node, StepId};
@@ -72,7 +73,8 @@ impl Writer {
 #[derive(Default)]
 pub struct Copies {
     nodes: FxHashMap<Node, Node>,
-    atoms: FxHashMap<AtomId, AtomId>,
+    /// The fact that stands for each atom.
+    atoms: FxHashMap<AtomId, Fact>,
     pub steps: FxHashMap<StepId, StepId>,
     arbitrary_count: usize,
 }
@@ -82,6 +84,7 @@ pub struct Copier<'a> {
     pub from: &'a Derivation,
     pub copies: &'a mut Copies,
     pub to: &'a mut Writer,
+    pub synonyms: &'a Synonyms,
 }
 
 impl Copier<'_> {
@@ -123,23 +126,31 @@ impl Copier<'_> {
         nodes.iter().map(|&node| self.node(node)).collect()
     }
 
+    /// The atom itself, and never a synonym, whose witnesses would be others.
     fn atom(&mut self, atom: AtomId) -> AtomId {
-        if let Some(&copy) = self.copies.atoms.get(&atom) {
-            return copy;
-        }
         let (predicate, nodes) = self.from.terms.atom(atom);
         let nodes = self.nodes(nodes);
-        let copy = self.to.terms.fact(predicate, &nodes).atom();
-        self.copies.atoms.insert(atom, copy);
-        copy
+        self.to.terms.fact(predicate, &nodes).atom()
+    }
+
+    fn fact(&mut self, fact: Fact) -> Fact {
+        let atom = fact.atom();
+        let copy = self.copies.atoms.get(&atom).copied().unwrap_or_else(|| {
+            let (predicate, nodes) = self.from.terms.atom(atom);
+            let nodes = Tuple::from_iter(nodes.iter().map(|&node| self.node(node)));
+            let copy = match self.synonyms.of(predicate) {
+                Some(synonym) => self.to.terms.literal(&synonym, &nodes),
+                None => self.to.terms.fact(predicate, &nodes),
+            };
+            self.copies.atoms.insert(atom, copy);
+            copy
+        });
+        if fact.holds() { copy } else { !copy }
     }
 
     pub fn step(&mut self, id: StepId, cited: &[StepId]) {
         let (facts, why) = (self.from.log.facts(id), self.from.log.why(id));
-        let mut facts: Vec<_> = facts
-            .iter()
-            .map(|fact| Fact::new(self.atom(fact.atom()), fact.holds()))
-            .collect();
+        let mut facts: Vec<_> = facts.iter().map(|&fact| self.fact(fact)).collect();
         let mut cited: Vec<_> = cited
             .iter()
             .filter_map(|step| self.copies.steps.get(step))
@@ -159,6 +170,10 @@ impl Copier<'_> {
                         .order(facts, &cited, &to.steps, to.terms.atom_count()),
                 }
             }),
+            // A synonym has made the theorem trivial.
+            Why::Reuse(lemma, _) if !self.to.lemmas.contains_key(lemma) => {
+                self.to.write(facts, |_, _| Rule::Opposite)
+            }
             Why::Reuse(lemma, nodes) => {
                 let images = self.nodes(nodes);
                 self.to.write(facts, |to, _| {

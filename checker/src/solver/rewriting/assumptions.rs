@@ -176,14 +176,14 @@ fn entry_term(workshop: &mut Workshop, literal: &Literal) -> Option<(Literal, Va
 }
 
 /// The assumption that `value` holds of a, or that it holds of no set.
-struct Term<'t> {
-    value: &'t Literal,
-    a: Variable,
-    exists: bool,
+pub struct Term<'t> {
+    pub value: &'t Literal,
+    pub a: Variable,
+    pub exists: bool,
 }
 
 /// Replaces each `u = A` by `u = a`, or by ⊥.
-fn given_term(
+pub fn given_term(
     workshop: &mut Workshop,
     script: &mut Script,
     term: &Term,

@@ -5,7 +5,7 @@ use super::ordinals::Transitive;
 use super::script::{Hint, Script, Theorem, variables_of};
 use super::table::{Variable, place};
 use super::workshop::Workshop;
-use super::{descriptions, images, pairs, smallness};
+use super::{descriptions, images, pairs, smallness, unions};
 use crate::solver::base::{Background, Existence, Kind, Law, Literal};
 use hered_certs::{FormulaId, Predicate};
 use rustc_hash::FxHashSet;
@@ -16,6 +16,8 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
         ..Background::default()
     };
     let (mut pending, mut met) = (vec![sentence.predicate], FxHashSet::default());
+    workshop.own_formulas = workshop.table.formulas.len();
+    let (union, mut has_ordinals) = (unions::union(workshop), false);
     while let Some(predicate) = pending.pop() {
         let (Predicate::Formula(id), true) = (predicate, met.insert(predicate)) else {
             continue;
@@ -46,11 +48,26 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
             && workshop.options.ordinals
             && let Some(transitive) = Transitive::of(workshop, id)
         {
+            has_ordinals = true;
             for (facts, script) in transitive.theorems(workshop) {
                 background.laws.push(guess(workshop, facts, script));
             }
         }
+        let subfamily = workshop
+            .options
+            .unions
+            .then(|| unions::subfamily(workshop, id, union, simplify));
+        for (facts, script) in subfamily
+            .flatten()
+            .into_iter()
+            .chain(images::name_domain(workshop, id, simplify))
+        {
+            // What it denies last is new.
+            pending.extend(facts.last().map(|it| it.predicate));
+            background.laws.push(guess(workshop, facts, script));
+        }
         let guesses = images::guesses(workshop, id, simplify);
+        pending.extend(guesses.iter().map(|it| it.predicate));
         background
             .images
             .extend((!guesses.is_empty()).then_some((id, guesses)));
@@ -59,8 +76,26 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
             background.laws.push(law);
         }
     }
+    let chains = workshop.options.large_k..=workshop.options.longest_chain;
+    if workshop.options.unions
+        && has_ordinals
+        && met.contains(&union)
+        && chains.contains(&workshop.k)
+    {
+        for (facts, script) in unions::largest_member(workshop) {
+            background.laws.push(guess(workshop, facts, script));
+        }
+    }
     if background.pair.is_some_and(|pair| met.contains(&pair)) {
         background.laws.extend(laws_of_pairs(workshop));
+        if workshop.options.unions && met.contains(&unions::double_union(workshop)) {
+            for (facts, script) in unions::entries(workshop) {
+                background.laws.push(Law {
+                    is_guess: false,
+                    ..guess(workshop, facts, script)
+                });
+            }
+        }
     }
     background
 }

@@ -39,6 +39,46 @@ pub fn prove(
     Some(())
 }
 
+/// `∃x (y ∈ x)` holds, and `∃x ∃z (φ(x, z) ∧ ψ(z))` is `∃z ψ(z)` if φ has a solution at every z.
+pub fn drop_total(
+    workshop: &mut Workshop,
+    script: &mut Script,
+    block: &Bound,
+    body: &Literal,
+    simplify: Simplify,
+) -> Option<Literal> {
+    let &[x] = &block.variables[..] else {
+        return None;
+    };
+    if workshop.k > 0 && *body == Literal::member(*body.variables.first()?, x) {
+        script.extend([
+            Hint::Set(x, body.variables[..1].into()),
+            Hint::At(block.clone()),
+        ]);
+        return Some(workshop.table.truth.clone());
+    }
+    let (inner, body) = workshop.table.open(body)?;
+    let (with, rest): (Vec<_>, Vec<_>) = workshop
+        .conjuncts(&body)
+        .into_iter()
+        .partition(|it| it.has(x));
+    let [step] = &with[..] else { return None };
+    let (total, mut hints) = (workshop.table.exists(&[x], step.clone()), Script::new());
+    (simplify(workshop, &total.literal, &mut hints) == workshop.table.truth).then_some(())?;
+    let rest = workshop.table.and(rest);
+    let new = workshop.table.exists(&inner.variables, rest);
+    script.extend([
+        Hint::Name(block.clone()),
+        Hint::Name(inner.clone()),
+        Hint::At(new.clone()),
+        Hint::Name(new.clone()),
+    ]);
+    script.extend(hints);
+    script.extend([Hint::Name(total), Hint::At(inner), Hint::At(block.clone())]);
+    workshop.gains += 1;
+    Some(new.literal)
+}
+
 /// Adds the hint that a promise of a set holds, if `prove` shows that for the promise as it stands.
 pub fn use_theorem(
     workshop: &mut Workshop,

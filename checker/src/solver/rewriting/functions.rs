@@ -1,7 +1,7 @@
 //! Finds that a formula has at most one solution for a variable.
 //!
 //! An equality and a definition have. So has a conjunction under ∃ whose variables follow one from
-//! another, by such conjuncts and by the entries of pairs.
+//! another, by such conjuncts, by the entries of pairs, and at k = 1 by membership.
 
 use super::pairs;
 use super::script::{Hint, Script};
@@ -68,6 +68,9 @@ impl Flat {
                     (Some([p, x, y]), _) if !open.contains(&p) => {
                         pairs::use_injectivity(workshop, script, [p, x, y], [twin(x), twin(y)])
                     }
+                    (_, &[variable]) if conjunct.predicate == Predicate::Member => {
+                        use_singletons(workshop, script, conjunct, variable, twin(variable))
+                    }
                     (_, &[variable]) => {
                         use_unique(workshop, script, conjunct, variable, twin(variable))
                     }
@@ -127,6 +130,26 @@ pub fn use_unique(
     )?;
     at.push(other);
     script.push(Hint::Use(theorems[0], at));
+    Some(())
+}
+
+/// In H_1 a set has one member at most, and lies in one set only.
+fn use_singletons(
+    workshop: &mut Workshop,
+    script: &mut Script,
+    edge: &Literal,
+    variable: Variable,
+    other: Variable,
+) -> Option<()> {
+    let (member, set) = (edge.variables[0], edge.variables[1]);
+    (workshop.k == 1 && edge.holds && member != set).then_some(())?;
+    if variable == member {
+        script.push(Hint::Bound(set, [member, other][..].into()));
+    } else {
+        let t = workshop.table.fresh();
+        script.push(Hint::Differ(t, [set, other]));
+        script.extend([set, other].map(|it| Hint::Bound(it, [member, t][..].into())));
+    }
     Some(())
 }
 

@@ -4,8 +4,9 @@
 //! pair ⟨u, v⟩ with `⟨v, u⟩ ∈ R`, and every search would find out anew that u is x. Here that is
 //! done once for each formula, bottom up, by the `rules`. What they know of terms is in `pairs`,
 //! `functions` (a formula has at most one solution) `existence` (it has one) and `descriptions`.
-//! The `background` collects laws about the result for deduction: those of pairs and of `ordinals`,
-//! conditions of `smallness`, and guesses of `images`.
+//! Last, `naming` gives deep terms variables. The `background` collects laws about the result for
+//! deduction: those of pairs, `ordinals` and `unions`, conditions of `smallness`, and guesses of
+//! `images`.
 //!
 //! Each rewrite is a theorem with a `script`: the few instances that make it a ground tautology.
 //! The `prover` turns a script into steps, and only for theorems that the certificate needs.
@@ -16,6 +17,7 @@ mod descriptions;
 mod existence;
 mod functions;
 mod images;
+mod naming;
 mod ordinals;
 mod pair_scopes;
 mod pairs;
@@ -25,6 +27,7 @@ mod script;
 mod simplify;
 mod smallness;
 mod table;
+mod unions;
 mod workshop;
 
 pub(super) use prover::prove;

@@ -8,7 +8,7 @@ use super::workshop::{Question, Workshop};
 use crate::solver::base::{Literal, Tuple};
 
 /// `s = {x}` or `s = {x, y}`, as the denial of a block that binds `u`.
-fn listing(workshop: &mut Workshop, u: Variable, s: Variable, members: &[Variable]) -> Bound {
+pub fn listing(workshop: &mut Workshop, u: Variable, s: Variable, members: &[Variable]) -> Bound {
     let table = &mut workshop.table;
     let listed = table.or(members.iter().map(|&member| Literal::equal(u, member)));
     let iff = table.iff(Literal::member(u, s), listed);

@@ -170,23 +170,8 @@ impl Reader<'_> {
 
     fn read(&mut self, hint: &Hint) {
         match *hint {
-            Hint::Name(ref block) | Hint::At(ref block) if block.variables.is_empty() => {}
-            Hint::Name(ref block) => {
-                let promise = self.fact(&block.literal);
-                for (index, &variable) in block.variables.iter().enumerate() {
-                    self.nodes
-                        .insert(variable, self.terms.witness(promise.atom(), index));
-                }
-                let body = self.body(block);
-                self.rule(&[promise, !body], Rule::Witness);
-            }
-            Hint::At(ref block) => {
-                let (facts, at) = (
-                    [!self.fact(&block.literal), self.body(block)],
-                    self.nodes(&block.variables),
-                );
-                self.rule(&facts, Rule::Instance { at: at.to_vec() });
-            }
+            Hint::Name(ref block) => self.name(block),
+            Hint::At(ref block) => self.instantiate(block),
             Hint::Least {
                 ref promise,
                 index,
@@ -206,6 +191,17 @@ impl Reader<'_> {
                         at,
                         index: index as u32,
                     },
+                );
+            }
+            Hint::Passage(ref legs) => {
+                self.pass(
+                    legs.iter()
+                        .map(|it| (&it.from[..], &it.between[..], &it.to[..])),
+                );
+                self.pass(
+                    legs.iter()
+                        .rev()
+                        .map(|it| (&it.to[..], &it.between[..], &it.from[..])),
                 );
             }
             Hint::Let(variable, other) => {
@@ -237,6 +233,8 @@ impl Reader<'_> {
                     .for_each(|fact| self.rule(&[!fact], Rule::Set));
             }
             Hint::Member(member, set) => self.ask_member(member, set),
+            Hint::Bound(set, ref members) => self.bound(set, members),
+            Hint::Chain(ref links) => self.chain(links),
             Hint::Image(variable, ref promise) => {
                 let of = self.fact(promise).atom();
                 self.nodes
@@ -255,6 +253,49 @@ impl Reader<'_> {
         }
     }
 
+    fn name(&mut self, block: &Bound) {
+        if block.variables.is_empty() {
+            return;
+        }
+        let promise = self.fact(&block.literal);
+        for (index, &variable) in block.variables.iter().enumerate() {
+            self.nodes
+                .insert(variable, self.terms.witness(promise.atom(), index));
+        }
+        let body = self.body(block);
+        self.rule(&[promise, !body], Rule::Witness);
+    }
+
+    fn instantiate(&mut self, block: &Bound) {
+        if block.variables.is_empty() {
+            return;
+        }
+        let (facts, at) = (
+            [!self.fact(&block.literal), self.body(block)],
+            self.nodes(&block.variables),
+        );
+        self.rule(&facts, Rule::Instance { at: at.to_vec() });
+    }
+
+    /// Goes through the legs of a passage in one direction.
+    fn pass<'l>(&mut self, legs: impl Iterator<Item = (&'l [Bound], &'l [Hint], &'l [Bound])>) {
+        let mut reached: Option<&Bound> = None;
+        for (from, between, to) in legs {
+            match reached.replace(&to[0]) {
+                Some(reached) => {
+                    let nodes = self.nodes(&reached.variables);
+                    self.nodes
+                        .extend(from[0].variables.iter().copied().zip(nodes));
+                }
+                None => self.name(&from[0]),
+            }
+            from[1..].iter().for_each(|it| self.name(it));
+            between.iter().for_each(|it| self.read(it));
+            to[1..].iter().for_each(|it| self.instantiate(it));
+        }
+        reached.into_iter().for_each(|it| self.instantiate(it));
+    }
+
     fn body(&mut self, block: &Bound) -> Fact {
         let scope = self.nodes(&[&block.literal.variables[..], &block.variables].concat());
         let entry = self
@@ -267,12 +308,48 @@ impl Reader<'_> {
     fn ask_member(&mut self, member: Variable, set: Variable) {
         let (member, set) = (self.node(member), self.node(set));
         if let Origin::Set(listed) = self.terms.origins[set].clone() {
-            let mut facts = vec![
-                self.terms.closed(set, &listed),
-                self.terms.member(member, set),
-            ];
-            facts.extend(listed.iter().map(|&it| !self.terms.equal(member, it)));
-            self.rule(&facts, Rule::Stray { member });
+            self.stray(member, set, &listed);
+        }
+    }
+
+    fn stray(&mut self, member: Node, set: Node, listed: &[Node]) {
+        let mut facts = vec![
+            self.terms.closed(set, listed),
+            self.terms.member(member, set),
+        ];
+        facts.extend(listed.iter().map(|&it| !self.terms.equal(member, it)));
+        self.rule(&facts, Rule::Stray { member });
+    }
+
+    fn bound(&mut self, set: Variable, members: &[Variable]) {
+        let (set, members) = (self.node(set), self.nodes(members));
+        let (&last, listed) = members.split_last().expect("there are k + 1");
+        let mut facts = vec![!self.terms.closed(set, listed)];
+        for (place, &member) in listed.iter().enumerate() {
+            facts.push(self.terms.member(member, set));
+            facts.extend(
+                listed[..place]
+                    .iter()
+                    .map(|&it| !self.terms.equal(it, member)),
+            );
+        }
+        self.rule(&facts, Rule::Full);
+        self.stray(last, set, listed);
+    }
+
+    fn chain(&mut self, links: &[Variable]) {
+        let links = self.nodes(links);
+        for (start, end) in (1..links.len()).flat_map(|end| (0..end).map(move |start| (start, end)))
+        {
+            let edges = links[start..=end].windows(2);
+            let mut facts = Vec::from_iter(edges.map(|it| self.terms.member(it[0], it[1])));
+            facts.push(self.terms.equal(links[start], links[end]));
+            self.rule(
+                &facts,
+                Rule::Cycle {
+                    nodes: links[start..end].to_vec(),
+                },
+            );
         }
     }
 

@@ -7,7 +7,7 @@
 
 use super::table::{Bound, Variable, place};
 use crate::solver::base::{Citation, IndexVec, Literal, Terms, TheoremId, Tuple, Why};
-use hered_certs::{Fact, Node};
+use hered_certs::{Fact, FormulaId, Node, Predicate};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -22,6 +22,8 @@ pub enum Hint {
         index: usize,
         member: Variable,
     },
+    /// Leads from some promises to others, and back.
+    Passage(Vec<Leg>),
     /// Gives the first variable the node of the second.
     Let(Variable, Variable),
     /// Applies an earlier theorem, with these for its variables.
@@ -32,6 +34,10 @@ pub enum Hint {
     Set(Variable, Tuple<Variable>),
     /// Asks whether the first variable is a member of the second, which `Set` has made.
     Member(Variable, Variable),
+    /// Denies that the set has these k + 1 different members.
+    Bound(Variable, Tuple<Variable>),
+    /// Makes the variables differ if each is a member of the next.
+    Chain(Tuple<Variable>),
     /// Gives the variable the image of a promise's first parameter under its witnesses.
     Image(Variable, Literal),
     /// Puts the witness at `argument` in an image.
@@ -45,6 +51,19 @@ pub enum Hint {
 }
 
 pub type Script = Vec<Hint>;
+
+/// Each of some promises has a witness just if each of some others has, at variables of the same
+/// names. Both lists have outer promises first.
+///
+/// Where one leg follows another, it starts from the promise that the other leads to. That promise
+/// is then never stated: the nodes that would be its instance serve as its witnesses.
+#[derive(Clone, Debug)]
+pub struct Leg {
+    pub from: Vec<Bound>,
+    /// The hints that relate their bodies.
+    pub between: Script,
+    pub to: Vec<Bound>,
+}
 
 /// Literals that cannot all hold.
 pub struct Theorem {
@@ -65,6 +84,23 @@ impl Theorem {
             variables,
             script,
         }
+    }
+
+    /// If it ties a formula to a later one that is none of the first `written`, that formula and what
+    /// the earlier one is over its parameters.
+    pub fn synonym(&self, written: usize) -> Option<(FormulaId, Literal)> {
+        let [old, new] = &self.facts[..] else {
+            return None;
+        };
+        let Predicate::Formula(id) = new.predicate else {
+            return None;
+        };
+        let fits = id.0 as usize >= written
+            && old.predicate < new.predicate
+            && new.variables.len() == self.variables.len()
+            && self.variables.iter().all(|&it| new.has(it));
+        let literal = old.signed(old.holds != new.holds);
+        fits.then(|| (id, literal.rename(|it| place(&new.variables, it))))
     }
 
     /// The step that the theorem, which has this number, gives at some nodes.
@@ -90,12 +126,20 @@ pub fn variables_of<'l>(literals: impl IntoIterator<Item = &'l Literal>) -> Tupl
     variables
 }
 
-/// Each of some promises has a witness just if each of some others has, at variables of the same
-/// names. `between` are the hints that relate their bodies. Both lists have outer promises first.
-pub fn correspond(script: &mut Script, one: &[Bound], between: &[Hint], other: &[Bound]) {
-    for (from, to) in [(one, other), (other, one)] {
-        script.extend(from.iter().cloned().map(Hint::Name));
-        script.extend_from_slice(between);
-        script.extend(to.iter().cloned().map(Hint::At));
+/// Adds a passage of one leg.
+pub fn correspond(script: &mut Script, from: &[Bound], between: &[Hint], to: &[Bound]) {
+    let (from, between, to) = (from.into(), between.into(), to.into());
+    script.push(Hint::Passage(vec![Leg { from, between, to }]));
+}
+
+/// Makes one passage of the last two hints, if the second starts where the first ends.
+pub fn join_passages(script: &mut Script) {
+    if let [.., Hint::Passage(first), Hint::Passage(second)] = &mut script[..]
+        && let (Some(Leg { to, .. }), [Leg { from, .. }]) = (first.last(), &second[..])
+        && (&to[0].literal, to[0].variables.len()) == (&from[0].literal, from[0].variables.len())
+        && to[1..].iter().all(|it| it.literal != to[0].literal)
+    {
+        first.append(second);
+        script.pop();
     }
 }

@@ -1,9 +1,9 @@
 //! The rewriting strategy: innermost first, and again after each rule, until none applies.
 
-use super::script::{Hint, Script, Theorem, Theorems, correspond};
+use super::script::{Hint, Script, Theorem, Theorems, correspond, join_passages};
 use super::table::WIDEST;
 use super::workshop::{Question, Workshop};
-use super::{assumptions, background, descriptions, existence, pair_scopes, pairs, rules};
+use super::{assumptions, background, descriptions, existence, naming, pair_scopes, pairs, rules};
 use crate::solver::base::{Formulas, Kind, Literal, TheoremId};
 use crate::solver::options::Options;
 use hered_certs::Predicate;
@@ -38,7 +38,7 @@ pub fn rewrite(
     let new = match outer {
         Some((old, body)) if old.variables.len() <= WIDEST => {
             let mut between = Script::new();
-            let new = match simplify(workshop, &body, &mut between) {
+            let new = match finish(workshop, &body, &mut between) {
                 same if same == body => old.clone(),
                 body => workshop.table.exact_block(&[], &old.variables, &body),
             };
@@ -50,7 +50,7 @@ pub fn rewrite(
             correspond(&mut script, &[old], &between, &[new]);
             literal
         }
-        _ => simplify(workshop, sentence, &mut script),
+        _ => finish(workshop, sentence, &mut script),
     };
     let script = std::rc::Rc::<[Hint]>::from(script);
     let halves = [vec![sentence.clone(), !&new], vec![!sentence, new.clone()]];
@@ -68,6 +68,11 @@ pub fn rewrite(
         transfer,
         gains,
     }
+}
+
+fn finish(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> Literal {
+    let simple = simplify(workshop, literal, script);
+    naming::name_deep_terms(workshop, script, &simple, simplify)
 }
 
 /// An equivalent literal. The hints that show it join the script.
@@ -116,21 +121,7 @@ fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> 
         None,
         literal,
         script,
-        |workshop, about, script| {
-            if let Some(new) = either_sign(&about[0], |it| {
-                assumptions::name_entry(workshop, script, it)
-            }) {
-                return simplify(workshop, &new, script);
-            }
-            let new = workshop.map_parts(&about[0], script, simplify);
-            if !new.is_same(&about[0]) {
-                return simplify(workshop, &new, script);
-            }
-            match either_sign(&new, |it| apply_rule(workshop, script, it)) {
-                Some(newer) => simplify(workshop, &newer, script),
-                None => new,
-            }
-        },
+        |workshop, about, script| normalise(workshop, &about[0], script),
     );
     let formulas = &mut *workshop.table.formulas;
     if let Predicate::Formula(id) = literal.predicate
@@ -140,6 +131,62 @@ fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> 
         formulas.credit(first, id);
     }
     new
+}
+
+/// Rewrites a literal again and again in one script, so that the forms on the way need no theorems.
+fn normalise(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> Literal {
+    let (mut current, mut met, mut was_single) = (literal.clone(), Vec::new(), false);
+    loop {
+        let before = script.len();
+        let Some(new) = rewrite_once(workshop, &current, script) else {
+            return current;
+        };
+        let is_single = script.len() == before + 1;
+        if std::mem::replace(&mut was_single, is_single) && is_single {
+            join_passages(script);
+        }
+        met.push(current.predicate);
+        if met.contains(&new.predicate) {
+            return new;
+        } else if met.len() > WIDEST || !is_new(workshop, &new) {
+            return simplify(workshop, &new, script);
+        }
+        current = new;
+    }
+}
+
+/// Whether a literal is one that the rules apply to, and that has no theorem yet.
+fn is_new(workshop: &Workshop, literal: &Literal) -> bool {
+    workshop.table.formulas.entry(literal.predicate).is_some()
+        && workshop
+            .pair
+            .as_ref()
+            .is_none_or(|pair| pair.predicate != literal.predicate)
+        && literal.distinct_variables().len() == literal.variables.len()
+        && literal.variables.len() <= WIDEST
+        && !workshop.has_simplified(literal)
+}
+
+fn rewrite_once(
+    workshop: &mut Workshop,
+    literal: &Literal,
+    script: &mut Script,
+) -> Option<Literal> {
+    if let Some(new) = either_sign(literal, |it| assumptions::name_entry(workshop, script, it)) {
+        return Some(new);
+    }
+    let is_block = |workshop: &Workshop, it: &Literal| {
+        (workshop.table.formulas.entry(it.predicate))
+            .is_some_and(|it| matches!(it.kind, Kind::Block { .. }))
+    };
+    let new = workshop.map_parts(literal, script, |workshop, part, script| {
+        match is_block(workshop, literal) && !is_block(workshop, part) && is_new(workshop, part) {
+            true => normalise(workshop, part, script),
+            false => simplify(workshop, part, script),
+        }
+    });
+    (Some(new).filter(|new| !new.is_same(literal)))
+        .or_else(|| either_sign(literal, |it| apply_rule(workshop, script, it)))
 }
 
 fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -> Option<Literal> {
@@ -163,6 +210,7 @@ fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -
     }
     rules::apply(workshop, script, &block, &body)
         .or_else(|| pair_scopes::move_in(workshop, script, &block, &body, simplify))
+        .or_else(|| existence::drop_total(workshop, script, &block, &body, simplify))
 }
 
 fn either_sign(

@@ -266,19 +266,22 @@ pub const WIDEST: usize = 64;
 
 /// The key, and the variable that each of its numbers stands for.
 fn key(operator: Operator, mut parts: Vec<Literal>, bound: &[Variable]) -> (Key, Tuple<Variable>) {
-    // Equalities come last, as they can be read either way round.
-    parts.sort_by_key(|part| {
-        (
-            part.predicate == Predicate::Equal,
-            part.predicate,
-            part.holds,
-        )
-    });
     let all = Vec::from_iter(parts.iter().flat_map(|part| part.variables.iter().copied()));
+    let uses = |variable| all.iter().filter(|&&other| other == variable).count();
+    // Equalities come last, as they can be read either way round.
+    parts.sort_by_cached_key(|part| {
+        let is_equality = part.predicate == Predicate::Equal;
+        let roles = Tuple::from_iter(
+            part.variables
+                .iter()
+                .filter(|_| !is_equality)
+                .map(|&it| uses(it)),
+        );
+        (is_equality, part.predicate, part.holds, roles)
+    });
     let mut names = Tuple::<Variable>::new();
     for part in &mut parts {
         if part.predicate == Predicate::Equal {
-            let uses = |variable| all.iter().filter(|&&other| other == variable).count();
             let rank = |&v: &Variable| {
                 (
                     bound.contains(&v),

@@ -18,6 +18,8 @@ pub enum Question {
     Simplify,
     /// The form of the last literal where the first holds, or where nothing satisfies it.
     Assume,
+    /// The form of a literal in which the levels of towers have names.
+    Name,
     /// Whether a literal has at most one solution for this variable.
     Unique(Variable),
     /// Whether a literal says which pair, or which other variable, this variable is.
@@ -50,6 +52,8 @@ pub struct Workshop<'f> {
     go_on: &'f mut dyn FnMut() -> bool,
     /// How many quantifiers have gone.
     pub gains: usize,
+    /// How many formulas there were when the sentence was rewritten. Later ones are those of laws.
+    pub own_formulas: usize,
     answers: FxHashMap<(Question, Vec<Literal>), Answer>,
     contains: FxHashMap<(Predicate, Predicate), bool>,
 }
@@ -73,6 +77,7 @@ impl<'f> Workshop<'f> {
             fuel: options.rewrites,
             go_on,
             gains: 0,
+            own_formulas: 0,
             answers: FxHashMap::default(),
             contains: FxHashMap::default(),
         }
@@ -125,6 +130,13 @@ impl<'f> Workshop<'f> {
             theorems.clone(),
             found.rename(|variable| names[variable as usize]),
         ))
+    }
+
+    /// Whether a simpler form of a literal has been asked for.
+    pub fn has_simplified(&self, literal: &Literal) -> bool {
+        let names = literal.distinct_variables();
+        let atom = literal.signed(true).rename(|it| place(&names, it));
+        self.answers.contains_key(&(Question::Simplify, vec![atom]))
     }
 
     /// An equivalent of a literal where the `given` ones hold. `work` finds it.

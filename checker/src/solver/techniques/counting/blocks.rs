@@ -30,9 +30,14 @@ pub struct Party {
     pub variables: Vec<u32>,
 }
 
-pub type Counts = FxHashMap<FormulaId, Count>;
+/// A block that says "exactly n" counts in both ways.
+pub type Counts = FxHashMap<FormulaId, Vec<Count>>;
 
-const MOST_CONTEXT: u32 = 3;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    AtLeast,
+    AtMost,
+}
 
 pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
     let mut counts = Counts::default();
@@ -40,24 +45,26 @@ pub fn find_counts(formulas: &mut Formulas, options: &Options) -> Counts {
         .map(FormulaId)
         .filter(|_| options.counting)
     {
-        let Some(count) = find(formulas, id, options) else {
-            continue;
-        };
-        // A rival with parameters becomes a claim of other searches, which may need it refuted.
-        let added = if count.pigeons.block == id {
-            count.holes.block
-        } else {
-            count.pigeons.block
-        };
-        if formulas[added].arity > 0 {
-            counts.extend(find(formulas, added, options).map(|it| (added, it)));
+        for (way, other) in [(Way::AtLeast, Way::AtMost), (Way::AtMost, Way::AtLeast)] {
+            let Some(count) = find(formulas, id, way, options) else {
+                continue;
+            };
+            // A rival with parameters becomes a claim of other searches, which may need it refuted.
+            let added = if way == Way::AtLeast {
+                count.holes.block
+            } else {
+                count.pigeons.block
+            };
+            if formulas[added].arity > 0 {
+                counts.extend(find(formulas, added, other, options).map(|it| (added, vec![it])));
+            }
+            counts.entry(id).or_default().push(count);
         }
-        counts.insert(id, count);
     }
     counts
 }
 
-fn find(formulas: &mut Formulas, block: FormulaId, options: &Options) -> Option<Count> {
+fn find(formulas: &mut Formulas, block: FormulaId, way: Way, options: &Options) -> Option<Count> {
     let (entry, counts) = (
         &formulas[block],
         options.least_count..=options.greatest_count,
@@ -74,41 +81,43 @@ fn find(formulas: &mut Formulas, block: FormulaId, options: &Options) -> Option<
     );
     let conjuncts = Vec::from_iter(conjuncts.into_iter().map(|it| it.literal));
     // The first variables of the block may be the context, as in "some set has nine subsets".
-    let (mut count, context) = (0..=MOST_CONTEXT.min(width as u32 - 1)).find_map(|context| {
-        let (arity, width) = (arity + context, width - context as usize);
-        let differing =
-            differing(&conjuncts, arity, width).filter(|it| counts.contains(&it.0.len()));
-        if let Some((variables, property)) = differing {
-            let (holes, cover) = add_holes(formulas, arity, variables.len() as u32 - 1, &property);
-            return Some((
+    let (mut count, context) =
+        (0..=options.most_context.min(width as u32 - 1)).find_map(|context| {
+            let (arity, width) = (arity + context, width - context as usize);
+            if way == Way::AtLeast {
+                let (variables, property) = differing(&conjuncts, arity, width)
+                    .filter(|it| counts.contains(&it.0.len()))?;
+                let (holes, cover) =
+                    add_holes(formulas, arity, variables.len() as u32 - 1, &property);
+                return Some((
+                    Count::new(
+                        block,
+                        property,
+                        Party { block, variables },
+                        holes,
+                        cover,
+                        arity,
+                    ),
+                    context,
+                ));
+            }
+            let is_count = |it: &(Vec<u32>, _, _)| counts.contains(&(it.0.len() + 1));
+            let (variables, property, cover) = conjuncts
+                .iter()
+                .find_map(|it| covering(formulas, it, arity, options).filter(is_count))?;
+            let pigeons = add_pigeons(formulas, arity, variables.len() as u32 + 1, &property);
+            Some((
                 Count::new(
                     block,
                     property,
+                    pigeons,
                     Party { block, variables },
-                    holes,
                     cover,
                     arity,
                 ),
                 context,
-            ));
-        }
-        let is_count = |it: &(Vec<u32>, _, _)| counts.contains(&(it.0.len() + 1));
-        let (variables, property, cover) = conjuncts
-            .iter()
-            .find_map(|it| covering(formulas, it, arity, options).filter(is_count))?;
-        let pigeons = add_pigeons(formulas, arity, variables.len() as u32 + 1, &property);
-        Some((
-            Count::new(
-                block,
-                property,
-                pigeons,
-                Party { block, variables },
-                cover,
-                arity,
-            ),
-            context,
-        ))
-    })?;
+            ))
+        })?;
     if context > 0 {
         let Party { block, variables } = add_exists(formulas, arity, "a", context, &!&count.rival);
         (count.context, count.rival) = (

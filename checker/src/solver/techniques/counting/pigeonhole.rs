@@ -34,8 +34,10 @@ pub fn lemma(block: FormulaId, value: bool, arity: usize, count: &Count) -> Lemm
     }
 }
 
-/// The proof of that lemma.
-pub fn prove(oracle: &Oracle, lemma: &Lemma, count: &Count) -> Subproof {
+/// The proof of that lemma, for one of its block's counts.
+pub fn prove(oracle: &Oracle, lemma: &Lemma, counts: &[Count]) -> Subproof {
+    let count =
+        (counts.iter().find(|it| it.rival == lemma.premises[0])).expect("the lemma is of a count");
     let (formulas, arity, variables) = (oracle.formulas, lemma.arity, &count.pigeons.variables);
     let mut terms = Terms::default();
     let [parameters, pigeons, holes] = [

@@ -1,6 +1,7 @@
 //! The relevant facts modulo equality, indexed for matching. It is good until the branch changes.
 
 use crate::solver::base::{IndexVec, Interner, Kind, Tuple};
+use crate::solver::options::Temper;
 use crate::solver::theory::Structure;
 use hered_certs::v2::Origin;
 use hered_certs::{Fact, Node, Predicate};
@@ -11,6 +12,7 @@ type Key = (Predicate, bool, Option<(u32, Node)>);
 
 #[derive(Default)]
 pub struct Facts {
+    is_flat: bool,
     /// How deeply each node's origin is nested.
     depths: IndexVec<Node, u32>,
     /// For each node of a fact, the shallowest such node that equals it.
@@ -23,6 +25,13 @@ pub struct Facts {
 }
 
 impl Facts {
+    pub fn new(Temper { is_flat, .. }: Temper) -> Facts {
+        Facts {
+            is_flat,
+            ..Facts::default()
+        }
+    }
+
     /// Starts again from the facts that are relevant now. Connectives are left out.
     pub fn gather(&mut self, structure: &Structure) {
         self.measure(structure);
@@ -143,7 +152,32 @@ impl Facts {
                 }
                 &Origin::Source { image, member } => self.depth(&[image, member]),
             };
-            self.depths.push(below + 1);
+            self.depths
+                .push(below + u32::from(!(self.is_flat && is_nested(structure, origin))));
         }
     }
+}
+
+/// Whether a witness is that of a promise which may be part of the body of another.
+fn is_nested(structure: &Structure, origin: &Origin) -> bool {
+    let terms = &structure.terms;
+    let atom_of = |origin: &Origin| match *origin {
+        Origin::Witness { of, .. } => Some(of),
+        _ => None,
+    };
+    let Some((inner @ Predicate::Formula(_), nodes)) = atom_of(origin).map(|it| terms.atom(it))
+    else {
+        return false;
+    };
+    let outer = nodes
+        .iter()
+        .max()
+        .and_then(|&it| atom_of(&terms.origins[it]));
+    outer.is_some_and(|outer| {
+        let (predicate, scope) = terms.atom(outer);
+        inner < predicate
+            && nodes
+                .iter()
+                .all(|it| scope.contains(it) || atom_of(&terms.origins[*it]) == Some(outer))
+    })
 }

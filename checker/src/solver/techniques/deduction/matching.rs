@@ -249,23 +249,27 @@ impl<'m> Matcher<'m> {
 
     fn odds(&mut self, literal: &Literal, scope: &[Option<Node>]) -> Odds {
         self.tries += 1;
-        let (given, entry) = (
-            given(literal, scope),
-            self.formulas.entry(literal.predicate),
-        );
+        let entry = self.formulas.entry(literal.predicate);
         let odds = match entry.map(|entry| (entry.kind, &entry.parts)) {
             _ if self.tries > self.last_try => Odds(Price::PAIR, Price::PAIR),
             Some((Kind::Junction { value }, parts)) => {
-                grow(|| self.all(parts, &given)).signed(value)
+                grow(|| self.all(parts, &given(literal, scope))).signed(value)
             }
             Some((Kind::Iff, parts)) => grow(|| {
+                let given = given(literal, scope);
                 self.odds(&parts[0], &given)
                     .iff(self.odds(&parts[1], &given))
             }),
-            _ => match given.iter().copied().collect::<Option<Tuple<Node>>>() {
-                Some(nodes) => self.atom(literal.predicate, nodes),
-                None => Odds::FREE,
-            },
+            _ => {
+                let mut nodes = Tuple::new();
+                for &variable in &literal.variables {
+                    let Some(&Some(node)) = scope.get(variable as usize) else {
+                        return Odds::FREE;
+                    };
+                    nodes.push(node);
+                }
+                self.atom(literal.predicate, nodes)
+            }
         };
         odds.signed(literal.holds)
     }

@@ -1,11 +1,12 @@
 //! The moves of deduction, and the steps that each adds.
 
+use super::fatigue::Caller;
 use crate::solver::base::{Citation, Law, Literal, Oracle, Tuple, Why};
 use crate::solver::cdcl::Task;
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Structure, difference, image_step, source_steps};
 use hered_certs::v2::{Origin, Rule};
-use hered_certs::{Fact, FormulaId, Node};
+use hered_certs::{Fact, FormulaId, Node, Predicate};
 
 pub enum Move<'a> {
     /// Name the witnesses of a promise.
@@ -16,6 +17,7 @@ pub enum Move<'a> {
     Law(usize, Tuple<Node>),
     /// Ask whether a definition with these parameters has a set.
     Term(FormulaId, Tuple<Node>),
+
     /// Name a member of just one of two nodes that differ.
     Differ(Fact),
     /// Deny the body of a promise where a member stands for one of its witnesses.
@@ -33,6 +35,22 @@ pub enum Move<'a> {
 }
 
 impl Move<'_> {
+    /// What it tires, if anything.
+    pub fn caller(&self, structure: &Structure) -> Option<Caller> {
+        match *self {
+            Move::Instance(denial, _) => match structure.terms.atom(denial.atom()).0 {
+                Predicate::Formula(block) => Some(Caller::Denial(block)),
+                _ => None,
+            },
+            Move::Law(place, _) if structure.formulas.background.laws[place].is_guess => {
+                Some(Caller::Law(place))
+            }
+            Move::Least { .. } => Some(Caller::Induction),
+
+            _ => None,
+        }
+    }
+
     /// Makes the move now, and on every branch on which the triggers are relevant.
     pub fn make(
         self,
@@ -89,6 +107,7 @@ impl Move<'_> {
                     structure.oblige(&facts, Why::Rule(Rule::Source { source }), triggers);
                 }
             }
+
             Move::Differ(unequal) => {
                 counters.differences += 1;
                 for facts in difference(&mut structure.terms, unequal).1 {

@@ -13,6 +13,8 @@ pub struct Offers<'o, 'a> {
     /// What each of the moves costs. They come with their triggers.
     pub cost: u32,
     pub moves: Vec<(Move<'a>, Tuple<Fact>)>,
+    /// What is added to the cost of the next offers.
+    pub surcharge: u32,
 }
 
 impl<'o, 'a> Offers<'o, 'a> {
@@ -20,17 +22,20 @@ impl<'o, 'a> Offers<'o, 'a> {
         Offers {
             structure,
             facts,
-            cost: structure.options.dearest_step,
+            cost: u32::MAX - 1,
+            surcharge: 0,
             moves: Vec::new(),
         }
     }
 
     pub fn cost_of(&self, price: Price, nodes: &[Node]) -> u32 {
         let guesses = price.capped(Price::PAIR).guesses();
+        let cost = self.facts.depth(nodes) + 1 + guesses * self.structure.options.guess_cost;
         match price {
             Price::HOLDS => 0,
             Price::FAILS => u32::MAX,
-            _ => self.facts.depth(nodes) + 1 + guesses * self.structure.options.guess_cost,
+            _ if cost > self.structure.options.dearest_step => u32::MAX,
+            _ => cost + self.surcharge,
         }
     }
 

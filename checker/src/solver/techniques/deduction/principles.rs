@@ -6,11 +6,9 @@ use super::moves::Move;
 use super::offers::Offers;
 use super::price::Price;
 use crate::solver::base::{Literal, Tuple};
+
 use hered_certs::v2::Origin;
 use hered_certs::{Fact, Node, Predicate};
-
-/// An induction hypothesis is matched on at most so many later variables.
-const FREE_ENTRIES: usize = 2;
 
 /// Names a member of just one of two leaders that differ, unless one is known.
 pub fn extensionality(offers: &mut Offers, unequal: Fact, sides: &[Node]) {
@@ -51,7 +49,7 @@ pub fn induction(offers: &mut Offers, matcher: &mut Matcher, promise: Fact, body
         for (edge, member) in facts.members(least[place]) {
             let lower = replaced(&least, place, member);
             let mut tries = vec![(matcher.price(&entry.parts[0], &lower), lower.clone())];
-            if (1..=FREE_ENTRIES).contains(&(least.len() - place - 1)) {
+            if (1..=structure.options.free_entries).contains(&(least.len() - place - 1)) {
                 let matches = matcher.matches(&quantifier, &lower[..=place], Price::DEFAULT);
                 tries.extend(
                     matches

@@ -1,6 +1,7 @@
 //! One round of deduction: collects the offers, and makes the cheapest moves.
 
 use super::facts::Facts;
+use super::fatigue::{Caller, Fatigue};
 use super::instances::{self, Denial};
 use super::matching::{Matcher, Quantifiers};
 use super::moves::Move;
@@ -9,20 +10,31 @@ use super::patterns::Quantifier;
 use super::price::Price;
 use super::principles;
 use crate::solver::base::{Interrupted, Law, Oracle};
+use crate::solver::options::Temper;
 use crate::solver::techniques::Witnesses;
 use crate::solver::theory::{Completion, Structure};
 use hered_certs::{Fact, Predicate};
 
-#[derive(Default)]
 pub struct Deduction {
     facts: Facts,
     quantifiers: Quantifiers,
     /// For each law of the background, all its facts but the last.
     laws: Vec<Quantifier>,
+    fatigue: Fatigue,
     news: bool,
 }
 
 impl Deduction {
+    pub fn new(temper: Temper) -> Deduction {
+        Deduction {
+            facts: Facts::new(temper),
+            quantifiers: Quantifiers::default(),
+            laws: Vec::new(),
+            fatigue: Fatigue::new(temper),
+            news: false,
+        }
+    }
+
     /// Returns whether it made any move.
     pub fn advance(
         &mut self,
@@ -60,6 +72,7 @@ impl Deduction {
                 structure.grow();
                 triggers.extend(alive.into_iter().filter(|&it| structure.is_relevant(it)));
             }
+            (choice.caller(structure).into_iter()).for_each(|it| self.fatigue.count(it));
             choice.make(structure, oracle, witnesses, &triggers);
         }
         self.news |= structure.cdcl.log.len() > steps;
@@ -97,27 +110,33 @@ impl Deduction {
         let mut matcher = Matcher::new(formulas, options, &self.facts, &mut self.quantifiers);
         let mut offers = Offers::new(structure, &self.facts);
         for (place, law) in self.laws.iter().enumerate() {
+            offers.surcharge = self.fatigue.surcharge(Caller::Law(place));
             instances::of_law(&mut offers, &mut matcher, place, law);
             oracle.tick(matcher.take_steps())?;
         }
         for (fact, predicate, nodes) in self.facts.all().filter(|it| !structure.is_outer(it.0)) {
             match predicate {
                 Predicate::Equal if !fact.holds() => {
+                    offers.surcharge = 0;
                     principles::extensionality(&mut offers, fact, nodes)
                 }
+
                 Predicate::Formula(block) if structure.promises_witness(fact) == Some(false) => {
                     let denial = Denial {
                         fact,
                         block,
                         parameters: nodes,
                     };
+                    offers.surcharge = self.fatigue.surcharge(Caller::Denial(block));
                     instances::of_denial(&mut offers, &mut matcher, &denial);
+                    offers.surcharge = 0;
                     principles::images(&mut offers, &denial);
                     oracle.tick(matcher.take_steps())?;
                 }
                 _ => {}
             }
         }
+        offers.surcharge = self.fatigue.surcharge(Caller::Induction);
         for &promise in completion.promises.iter().chain([&structure.cdcl.goal]) {
             if let Some(body) = witnesses.kept_body(structure, promise)
                 && options.induction
@@ -127,6 +146,7 @@ impl Deduction {
                 oracle.tick(matcher.take_steps())?;
             }
         }
+        offers.surcharge = 0;
         Ok(offers)
     }
 }
