@@ -21,7 +21,7 @@ const SUPPOSITIONS: usize = 60;
 /// The most choices that are kept of a section.
 const MOST_CHOICES: usize = 24;
 
-type Nodes = SmallVec<[Node; 8]>;
+type Nodes = SmallVec<[Node; 16]>;
 
 pub(super) fn narrate<'a>(
     telling: Telling<'a>,
@@ -135,13 +135,9 @@ impl Narrator<'_, '_> {
     fn wanted(&mut self, own: &Move, beat: &Beat) -> Nodes {
         let (tables, mut wanted) = (self.tables, Nodes::new());
         let step = tables.step(own.step);
-        wanted.extend(
-            own.kind
-                .fact()
-                .iter()
-                .flat_map(|&fact| &tables.atom(fact).nodes)
-                .copied(),
-        );
+        if let Some(fact) = own.kind.fact() {
+            wanted.extend_from_slice(&tables.atom(fact).nodes);
+        }
         for used in &beat.uses {
             match *used {
                 Use::Notation(fact) => wanted.extend_from_slice(&tables.atom(fact).nodes),
@@ -150,7 +146,7 @@ impl Narrator<'_, '_> {
             }
         }
         if matches!(own.kind, Kind::Infer(_) | Kind::Close) && self.speaks(own.step) {
-            wanted.extend(tables.nodes_of(&step.facts));
+            (step.facts.iter()).for_each(|&it| wanted.extend_from_slice(&tables.atom(it).nodes));
         }
         let taken = own
             .takes(tables)
@@ -247,8 +243,10 @@ impl Narrator<'_, '_> {
             true => Why::default(),
             false => reason(&self.stage.cast, self.repertoire, id, gain),
         };
-        let facts = self.tables.step(id).facts.iter();
-        why.from = facts.filter_map(|&fact| self.stage.line_of(fact)).collect();
+        let facts = &self.tables.step(id).facts;
+        why.from.reserve(facts.len());
+        why.from
+            .extend(facts.iter().filter_map(|&fact| self.stage.line_of(fact)));
         why.from.sort_unstable();
         why.from.dedup();
         self.note_choice(id);
@@ -257,7 +255,9 @@ impl Narrator<'_, '_> {
             None => (LineKind::Contradiction, "Contradiction".into()),
         };
         self.stage.line(kind, text, why);
-        self.sum_up(beat, beat.is_some() && self.speaks(id));
+        // A witness that an earlier line has introduced is not taken here, so this line rests on its choice.
+        let is_choice = self.stage.current.takes(self.tables);
+        self.sum_up(beat, beat.is_some() && (is_choice || self.speaks(id)));
     }
 
     /// Gives the last line the reason for all that is folded into it, after its own if it `speaks`.

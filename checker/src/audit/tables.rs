@@ -179,17 +179,31 @@ impl Tables {
     pub fn separation(&self, of: AtomId) -> Option<Vec<Applied>> {
         let formula = &self.formulas[self.formula_of(Fact::new(of, true))?.0 as usize];
         let y = Var(formula.arity);
-        let Shape::Exists(Block { names, body }) = &formula.shape else {
+        let (Shape::Exists(Block { names, body }) | Shape::Forall(Block { names, body })) =
+            &formula.shape
+        else {
             return None;
         };
-        let (Predicate::Formula(id), false, 1) = (body.predicate, body.negated, names.len()) else {
+        let (Predicate::Formula(id), 1) = (body.predicate, names.len()) else {
             return None;
         };
-        let Shape::And(parts) = self.shape(id) else {
-            return None;
+        // So many parts of the body hold at a witness, and the others fail.
+        let holding = match (self.shape(id), self.existence(of).holds() != body.negated) {
+            (Shape::And(parts), true) => parts.len(),
+            (Shape::Implies(_), false) => 1,
+            (Shape::Or(_), false) => 0,
+            _ => return None,
         };
         let scope = Vec::from_iter(body.arguments.iter().map(|slot| Var(slot.0)));
-        let mut parts = Vec::from_iter(parts.iter().map(|part| Applied::of(part, &scope)));
+        let mut parts = Vec::from_iter(
+            self.shape(id)
+                .parts()
+                .iter()
+                .map(|part| Applied::of(part, &scope)),
+        );
+        parts[holding..]
+            .iter_mut()
+            .for_each(|it| it.negated ^= true);
         let is_equation = |it: &Applied| {
             let joins = it.arguments.contains(&y) && it.arguments.contains(&Var(0));
             it.predicate == Predicate::Equal && !it.negated && joins

@@ -56,14 +56,16 @@ pub struct Temper {
     pub induction: u32,
     /// Whether the witness of a promise inside a promise is no deeper than that of the outer one.
     pub is_flat: bool,
+    /// Whether a ∀ is tried at nodes that no pattern gives.
+    pub enumerates: bool,
 }
 
 /// Each proves some theorems that the others do not.
 #[rustfmt::skip]
 pub const TEMPERS: [Temper; 3] = [
-    Temper { fresh_moves: 4, fatigue: 2, induction: 3, is_flat: true },
-    Temper { fresh_moves: 1, fatigue: 0, induction: 0, is_flat: false },
-    Temper { fresh_moves: 2, fatigue: 3, induction: 4, is_flat: true },
+    Temper { fresh_moves: 2, fatigue: 3, induction: 4, is_flat: true, enumerates: false },
+    Temper { fresh_moves: 1, fatigue: 0, induction: 0, is_flat: false, enumerates: true },
+    Temper { fresh_moves: 4, fatigue: 2, induction: 0, is_flat: true, enumerates: true },
 ];
 
 /// Large enough for any experiment, and small enough that no product of options overflows.

@@ -21,7 +21,11 @@ const KNOWN: &[(u32, &str, bool)] = &[
     (3, "∀a (a ≠ ∅ → ∃m ∈ a (m ∩ a = ∅))", true),
     (40, "∀a b. Ord(a) ∧ Ord(b) → a ∈ b ∨ a = b ∨ b ∈ a", true),
     (2, "∃!x (x = {{{}}})", true),
-    (40, "∀r. Rel(r) → ⋃⋃r = dom r ∪ ran r", true),
+    (
+        40,
+        "∀a y. (∀t ∈ y. ∃u ∈ a. t ∈ u ∧ u ⊆ y) → ∃b ⊆ a. y = ⋃b",
+        true,
+    ),
     (1, "∀a ∃y (y = {a}^20 ∧ ∀t ∈ y (t ≠ {a}^18))", true),
     (2, "∀a. (∀t ∈ a. ∀u ∈ t. u = ∅) → a ⊆ {∅, {∅}}", true),
     (2, "∀f a. Fun(f) → ∃y (y = f[a])", true),

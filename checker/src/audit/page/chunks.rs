@@ -10,6 +10,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use hered_certs::StepId;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use smallvec::SmallVec;
 use std::collections::{BTreeMap, BTreeSet};
 use std::thread::Scope;
 
@@ -24,7 +25,7 @@ const CAREFUL_LINES: usize = 50_000;
 const PICTURED_LINES: usize = 2_000;
 
 /// The chunks that may wait to be packed.
-const MOST_UNPACKED: usize = 4;
+const MOST_UNPACKED: usize = 24;
 
 /// Deflate's levels, with care and in haste.
 const COMPRESSION: [u8; 2] = [6, 1];
@@ -70,7 +71,7 @@ struct Columns {
 
 /// Its words, how far back each line is that it cites, and its lemma.
 #[derive(Serialize)]
-struct Reason(String, Vec<usize>, Option<StepId>);
+struct Reason(String, SmallVec<[u32; 8]>, Option<StepId>);
 
 #[derive(Serialize)]
 struct Drawing {
@@ -78,8 +79,9 @@ struct Drawing {
     start: usize,
     view: [i32; 4],
     shapes: Vec<usize>,
-    nodes: Vec<(String, u32, Option<u32>)>,
-    edges: Vec<Vec<u32>>,
+    /// A name is given by its place among the texts.
+    nodes: Vec<(usize, u32, Option<u32>)>,
+    edges: Vec<SmallVec<[u32; 2]>>,
     partial: bool,
 }
 
@@ -136,7 +138,7 @@ impl<'a> Chunks<'a> {
         };
         let (mut brief, mut full) = (reel(false), (start < PICTURED_LINES).then(|| reel(true)));
         let distances = distances(&section.lines, &places);
-        for (index, mut line) in section
+        for (index, line) in section
             .lines
             .drain(..)
             .enumerate()
@@ -149,9 +151,9 @@ impl<'a> Chunks<'a> {
             let picture = self.picture(own.unwrap_or(&mut brief), index);
             self.phrases
                 .extend(phrases_in(&line.text).chain(phrases_in(&line.why(false).text)));
+            let text = self.text(&line.text);
             let columns = &mut self.open.columns;
-            let (text, count) = (std::mem::take(&mut line.text), self.texts.len());
-            columns.text.push(*self.texts.entry(text).or_insert(count));
+            columns.text.push(text);
             columns.picture.push(picture);
             columns.next.push(distances[index].0);
             columns.inside.push(distances[index].1);
@@ -192,6 +194,14 @@ impl<'a> Chunks<'a> {
         chunks.map(|(id, shapes)| deflate(&format!("shapes-{id}"), &shapes, level(id)))
     }
 
+    /// The place of a text in the open chunk.
+    fn text(&mut self, text: &str) -> usize {
+        self.texts.get(text).copied().unwrap_or_else(|| {
+            self.texts.insert(text.into(), self.texts.len());
+            self.texts.len() - 1
+        })
+    }
+
     /// The place in the open chunk of the picture for a line.
     fn picture(&mut self, reel: &mut Reel, index: usize) -> usize {
         while reel.pictures[reel.at].0 <= index {
@@ -210,14 +220,10 @@ impl<'a> Chunks<'a> {
     fn drawing(&mut self, picture: &Picture, places: &[usize]) -> Drawing {
         let place = |&line: &u32| (places[line as usize] - places[0]) as u32;
         let node = |(name, since, closed): &(Term, _, Option<_>)| {
-            (
-                unmarked(name).collect(),
-                place(since),
-                closed.as_ref().map(place),
-            )
+            (self.text(name), place(since), closed.as_ref().map(place))
         };
-        let nodes: Vec<(String, _, _)> = picture.nodes.iter().map(node).collect();
-        let letters = nodes.iter().map(|node| node.0.chars().count());
+        let nodes = picture.nodes.iter().map(node).collect();
+        let letters = picture.nodes.iter().map(|node| unmarked(&node.0).count());
         let links = Vec::from_iter(picture.edges.iter().map(|edge| edge.0));
         let (view, shapes) = self.shapes.lay_out(letters, &links);
         Drawing {
@@ -240,7 +246,7 @@ impl Columns {
         let reason = |why: Why| {
             Reason(
                 why.text,
-                why.from.into_iter().map(&back).collect(),
+                why.from.into_iter().map(|it| back(it) as u32).collect(),
                 why.lemma,
             )
         };

@@ -18,7 +18,8 @@
  * @property {number} inside The lines of its case, which follow it.
  * @property {number} picture
  *
- * @typedef {{columns: Record<keyof Row, unknown[]>, pictures: Picture[], texts: string[]}} Chunk
+ * @typedef {Omit<Picture, "nodes"> & {nodes: [text: number, since: number, closed: number | null][]}} StoredPicture
+ * @typedef {{columns: Record<keyof Row, unknown[]>, pictures: StoredPicture[], texts: string[]}} Chunk
  *
  * A row with its place in the list of all rows.
  * @typedef {{row: Row, index: number, chunk: Chunk}} Line
@@ -192,7 +193,10 @@ async function select(item, scroll = true) {
 
 /** Shows the picture as it stands after a line, scrolled to what matters. @param {Line} line */
 async function draw({ row, index, chunk }) {
-  const [figure, picture] = [byId("picture"), chunk.pictures[row.picture]];
+  const [figure, stored] = [byId("picture"), chunk.pictures[row.picture]];
+  const name = (/** @type {number} */ text) => chunk.texts[text].replace(/[\u{f0000}-\u{ffffd}]/gu, "");
+  /** @type {Picture} */
+  const picture = { ...stored, nodes: stored.nodes.map(([text, since, closed]) => [name(text), since, closed]) };
   const shapes = await Promise.all(picture.shapes.map(async (id) => (await data(`shapes-${Math.floor(id / CHUNK)}`))[id % CHUNK]));
   const place = index - picture.start;
   const { svg, caption } = illustrate(picture, shapes, place, row.why[1].map((back) => place - back));

@@ -72,6 +72,8 @@ pub(super) fn illustrate(
     pictures
 }
 
+type AgedRoles = SmallVec<[(usize, Role); MOST_NODES]>;
+
 /// Something that a line adds to the picture.
 enum Stroke {
     Node(Role),
@@ -160,8 +162,8 @@ impl<'a> Structure<'a> {
 
     /// The newest strokes that fit a picture, up to `most`, and their nodes, each after the age of its
     /// oldest mention.
-    fn newest(&self, most: usize) -> (&[(Stroke, u32)], SmallVec<[(usize, Role); MOST_NODES]>) {
-        let (mut roles, mut count) = (SmallVec::<[(usize, Role); MOST_NODES]>::new(), 0);
+    fn newest(&self, most: usize) -> (&[(Stroke, u32)], AgedRoles) {
+        let (mut roles, mut count) = (AgedRoles::new(), 0);
         for (stroke, _) in self.strokes.iter().rev().take(most) {
             let ends = stroke.ends();
             let places = ends.map(|end| roles.iter().position(|it| it.1 == end));

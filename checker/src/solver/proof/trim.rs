@@ -129,14 +129,10 @@ fn promote_frequent(proof: &mut Proof, places: &mut [u32]) {
     }
     let mut order = Vec::from_iter(0..uses.len());
     order.select_nth_unstable_by_key(SHORT_ATOMS, |&atom| (Reverse(uses[atom]), atom));
+    let frequent = BTreeSet::from_iter(order[..SHORT_ATOMS].iter().copied());
     let mut moved = Vec::from_iter(0..uses.len() as u32);
-    let mut rare = vec![true; SHORT_ATOMS];
-    let (early, late): (Vec<usize>, Vec<usize>) = order[..SHORT_ATOMS]
-        .iter()
-        .partition(|&&it| it < SHORT_ATOMS);
-    early.into_iter().for_each(|atom| rare[atom] = false);
-    let late = BTreeSet::from_iter(late);
-    for (front, back) in (0..SHORT_ATOMS).filter(|&it| rare[it]).zip(late) {
+    let rare = (0..SHORT_ATOMS).filter(|it| !frequent.contains(it));
+    for (front, &back) in rare.zip(frequent.range(SHORT_ATOMS..)) {
         proof.atoms.swap(front, back);
         moved.swap(front, back);
     }

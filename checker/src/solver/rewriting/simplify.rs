@@ -172,7 +172,11 @@ fn rewrite_once(
     literal: &Literal,
     script: &mut Script,
 ) -> Option<Literal> {
-    if let Some(new) = either_sign(literal, |it| assumptions::name_entry(workshop, script, it)) {
+    // A class is shown to be a set as it is written, if that can be done, which saves rewriting it.
+    let first = |it: &Literal| {
+        assumptions::name_entry(workshop, script, it).or_else(|| is_set(workshop, script, it))
+    };
+    if let Some(new) = either_sign(literal, first) {
         return Some(new);
     }
     let is_block = |workshop: &Workshop, it: &Literal| {
@@ -187,6 +191,16 @@ fn rewrite_once(
     });
     (Some(new).filter(|new| !new.is_same(literal)))
         .or_else(|| either_sign(literal, |it| apply_rule(workshop, script, it)))
+}
+
+fn is_set(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -> Option<Literal> {
+    let (block, body) = workshop
+        .table
+        .open(literal)
+        .filter(|it| it.0.variables.len() == 1)?;
+    existence::prove(workshop, script, &block, &body, simplify)?;
+    workshop.gains += 1;
+    Some(workshop.table.truth.clone())
 }
 
 fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -> Option<Literal> {
@@ -204,10 +218,7 @@ fn apply_rule(workshop: &mut Workshop, script: &mut Script, literal: &Literal) -
         .table
         .open(literal)
         .filter(|it| it.0.variables.len() <= WIDEST)?;
-    if existence::prove(workshop, script, &block, &body, simplify).is_some() {
-        workshop.gains += 1;
-        return Some(workshop.table.truth.clone());
-    }
+
     rules::apply(workshop, script, &block, &body)
         .or_else(|| pair_scopes::move_in(workshop, script, &block, &body, simplify))
         .or_else(|| existence::drop_total(workshop, script, &block, &body, simplify))

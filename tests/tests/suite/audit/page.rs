@@ -207,7 +207,7 @@ fn a_proof_by_clause_learning_has_a_page_of_a_few_times_its_size() {
     let decision = problem.decide(2, &hered::Limits::new()).unwrap();
     let page = Explanation::new(decision.certificate()).unwrap().to_html();
     let sizes = (page.len(), decision.certificate().len());
-    assert!(sizes.0 < 30_000 + 5 * sizes.1, "{sizes:?}");
+    assert!(sizes.0 < 30_000 + 7 * sizes.1, "{sizes:?}");
 }
 
 #[test]

@@ -267,6 +267,13 @@ fn the_rules_of_format_2_have_their_words() {
 }
 
 #[test]
+fn a_separation_by_a_negated_condition_is_told_as_one() {
+    let decision = hered::decide("∀a,c ∃b (b = {t | ¬(t ∈ a → t ∈ c)})", 40).unwrap();
+    let told = hered::audit::explain(decision.certificate()).unwrap();
+    assert!(told.contains("axioms: separation\n"), "{told}");
+}
+
+#[test]
 fn rewriting_is_folded_away_and_separation_is_not() {
     let decision = hered::decide("∀r,s ((r ∘ s)⁻¹ = s⁻¹ ∘ r⁻¹)", 3).unwrap();
     let told = hered::audit::explain(decision.certificate()).unwrap();

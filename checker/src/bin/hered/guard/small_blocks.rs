@@ -5,25 +5,39 @@
 //! region, which bounds what is never given back, and what is lost with the lists of a thread.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::{Cell, UnsafeCell};
+use std::cell::Cell;
 use std::ptr::{self, null_mut};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Once;
+use std::sync::atomic::{
+    AtomicPtr, AtomicUsize,
+    Ordering::{Acquire, Relaxed, Release},
+};
 
 /// Small blocks are aligned to this, and their sizes are multiples of it.
 const GRAIN: usize = 16;
 const LARGEST: usize = 512;
 /// A thread cuts them from a piece of the region.
 const PIECE: usize = 16 << 10;
-const PIECES: usize = 512;
+/// Windows sets memory aside for all of it at once.
+const REGION_SIZE: usize = if cfg!(windows) { 32 << 20 } else { 512 << 20 };
 
-#[repr(align(16))]
-struct Region(UnsafeCell<[u8; PIECES * PIECE]>);
+/// It is null until it is opened.
+static REGION: AtomicPtr<u8> = AtomicPtr::new(null_mut());
+static TAKEN: AtomicUsize = AtomicUsize::new(REGION_SIZE);
 
-// SAFETY: each piece is handed out once.
-unsafe impl Sync for Region {}
-
-static REGION: Region = Region(UnsafeCell::new([0; _]));
-static PIECES_TAKEN: AtomicUsize = AtomicUsize::new(0);
+/// Takes the region, whose pages cost nothing until they are used. Without it, all blocks are the system's.
+pub fn open() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let layout = Layout::from_size_align(REGION_SIZE, GRAIN).expect("it is a valid layout");
+        // SAFETY: the size is not zero.
+        let region = unsafe { System.alloc(layout) };
+        if !region.is_null() {
+            REGION.store(region, Relaxed);
+            TAKEN.store(0, Release);
+        }
+    });
+}
 
 struct Stock {
     /// By size, the first free block. Each starts with the address of the next.
@@ -39,7 +53,8 @@ thread_local! {
 }
 
 fn is_small(block: *mut u8) -> bool {
-    block.addr().wrapping_sub(REGION.0.get().addr()) < size_of::<Region>()
+    let region = REGION.load(Relaxed);
+    !region.is_null() && block.addr().wrapping_sub(region.addr()) < REGION_SIZE
 }
 
 impl Stock {
@@ -57,12 +72,12 @@ impl Stock {
     fn cut(&self, size: usize) -> Option<*mut u8> {
         let (mut start, mut end) = self.rest.get();
         if start + size > end {
-            let next = |taken| (taken < PIECES).then_some(taken + 1);
-            start = PIECE * PIECES_TAKEN.fetch_update(Relaxed, Relaxed, next).ok()?;
+            let next = |taken| (taken < REGION_SIZE).then_some(taken + PIECE);
+            start = TAKEN.fetch_update(Acquire, Relaxed, next).ok()?;
             end = start + PIECE;
         }
         self.rest.set((start + size, end));
-        Some(REGION.0.get().cast::<u8>().wrapping_add(start))
+        Some(REGION.load(Relaxed).wrapping_add(start))
     }
 
     /// # Safety
@@ -129,10 +144,12 @@ mod tests {
 
     #[test]
     fn blocks_are_aligned_and_apart_and_keep_their_bytes_when_they_grow_or_shrink() {
+        open();
         let (mut rng, mut live) = (
             fastrand::Rng::with_seed(1),
             Vec::<(*mut u8, Layout, u8)>::new(),
         );
+        let mut small = 0;
         let is_all = |block: *mut u8, size, byte| {
             // SAFETY: the block is in use, and that much of it has been written.
             unsafe { std::slice::from_raw_parts(block, size) }
@@ -161,8 +178,10 @@ mod tests {
                 };
                 assert!(block.addr().is_multiple_of(layout.align()));
                 block.write_bytes(byte, size);
+                small += usize::from(is_small(block));
                 live.push((block, layout, byte));
             }
         }
+        assert!(small > 2000, "{small}");
     }
 }

@@ -1,7 +1,7 @@
 //! Sets the limits, and keeps the time on a thread of its own.
 
 use super::ending::{self, OnLimit, give_up, out_of_memory};
-use super::{allocator, system};
+use super::{allocator, small_blocks, system};
 use crate::progress;
 use crate::status::Status;
 use hered::{Limit, Limits, machine};
@@ -28,6 +28,7 @@ pub fn protect<T>(program: impl FnOnce() -> T, report: fn(&PanicHookInfo) -> Sta
         process::exit(report(panic) as i32);
     }));
     if machine::address_space() == u64::MAX {
+        small_blocks::open();
         return program();
     }
     // The system's own stack grows on demand, and where it cannot, that is a segmentation fault.

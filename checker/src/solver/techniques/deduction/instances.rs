@@ -14,7 +14,7 @@ pub struct Denial<'d> {
     pub parameters: &'d [Node],
 }
 
-pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial) {
+pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial, enumerates: bool) {
     let (
         options,
         &Denial {
@@ -35,7 +35,7 @@ pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial) {
     if offers.structure.formulas.background.pair == Some(Predicate::Formula(block)) {
         return;
     }
-    if quantifier.variables.len() == 1 && options.enumeration {
+    if quantifier.variables.len() == 1 && enumerates {
         enumerate(offers, matcher, denial, &quantifier);
     }
     for definition in &quantifier.terms {

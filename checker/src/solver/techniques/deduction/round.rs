@@ -21,6 +21,7 @@ pub struct Deduction {
     /// For each law of the background, all its facts but the last.
     laws: Vec<Quantifier>,
     fatigue: Fatigue,
+    enumerates: bool,
     news: bool,
 }
 
@@ -31,6 +32,7 @@ impl Deduction {
             quantifiers: Quantifiers::default(),
             laws: Vec::new(),
             fatigue: Fatigue::new(temper),
+            enumerates: temper.enumerates,
             news: false,
         }
     }
@@ -128,7 +130,12 @@ impl Deduction {
                         parameters: nodes,
                     };
                     offers.surcharge = self.fatigue.surcharge(Caller::Denial(block));
-                    instances::of_denial(&mut offers, &mut matcher, &denial);
+                    instances::of_denial(
+                        &mut offers,
+                        &mut matcher,
+                        &denial,
+                        self.enumerates && options.enumeration,
+                    );
                     offers.surcharge = 0;
                     principles::images(&mut offers, &denial);
                     oracle.tick(matcher.take_steps())?;
