@@ -11,6 +11,9 @@ use rustc_hash::FxHashMap;
 /// For the variables of an added block, if they inherit no names.
 const LETTERS: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
 
+/// The fewest steps in an argument that is more than taking the sentence apart.
+const REAL_ARGUMENT: usize = 20;
+
 /// For each step that rewrites a formula, its [`sides`]. The statement has the first
 /// `stated` formulas.
 pub(super) fn rewritings(proof: &Proof, stated: usize) -> FxHashMap<StepId, [Fact; 2]> {
@@ -24,7 +27,13 @@ pub(super) fn rewritings(proof: &Proof, stated: usize) -> FxHashMap<StepId, [Fac
                 || matches!(step.rule, Rule::Generic { .. })
                 || traits.cites.iter().any(|it| is_deep[it.0 as usize]),
         );
-        let sides = sides(proof, stated, step).filter(|_| !is_deep[id.0 as usize]);
+        // That some term of the sentence is a set is no news, if a real argument is still to come.
+        let is_prelude = |[old, _]: &[Fact; 2]| {
+            proof.atoms[old.atom().0 as usize].nodes.is_empty()
+                && proof.steps.len() - id.0 as usize > REAL_ARGUMENT
+        };
+        let sides =
+            sides(proof, stated, step).filter(|it| !is_deep[id.0 as usize] || is_prelude(it));
         found.extend(sides.map(|sides| (id, sides)));
     }
     found

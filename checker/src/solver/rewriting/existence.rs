@@ -183,22 +183,29 @@ fn write_image(
     let (z, t) = (class.z, class.members.variables[0]);
     let inner = [&[t], &flat.variables[..]].concat();
     let (twin, argument) = (twins(workshop, &inner), workshop.table.fresh());
-    let parameters = variables_of([&class.condition])
-        .into_iter()
-        .filter(|&it| it != t);
-    let parameters = Vec::from_iter([argument].into_iter().chain(parameters));
-    // For separation ψ stays whole, so that the proof reads as one.
+    let parameters = |body: &Literal| {
+        let outer = variables_of([&class.condition])
+            .into_iter()
+            .filter(|&it| it != t && body.has(it));
+        Vec::from_iter([argument].into_iter().chain(outer))
+    };
+    // For separation the rest of ψ stays whole, so that the proof reads as one.
     let step = if x == t {
-        let body = workshop
-            .table
-            .and([Literal::equal(t, argument), class.condition.clone()]);
-        workshop.table.exact_block(&parameters, &[t], &body)
+        let mut rest = workshop.conjuncts(&class.condition);
+        if rest.len() > 1 {
+            rest.retain(|it| *it != Literal::member(t, a));
+        }
+        let rest = workshop.table.and(rest);
+        let body = workshop.table.and([Literal::equal(t, argument), rest]);
+        workshop.table.exact_block(&parameters(&body), &[t], &body)
     } else {
         let body = workshop
             .table
             .and(flat.conjuncts.iter().map(|it| it.replace(x, argument)));
         let bound = Vec::from_iter(inner.iter().copied().filter(|&it| it != x));
-        workshop.table.exact_block(&parameters, &bound, &body)
+        workshop
+            .table
+            .exact_block(&parameters(&body), &bound, &body)
     };
     let mut agree = |script: &mut Script, given: Option<Variable>| {
         let mut open = Vec::from_iter(inner.iter().copied().filter(|&it| Some(it) != given));

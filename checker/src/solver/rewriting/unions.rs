@@ -88,11 +88,9 @@ pub fn subfamily(
     let is_set = table.exists(&[b], !&members.literal);
     let uncovered = table.and([Literal::member(t, y), !&part.literal]);
     let uncovered = table.exists(&[t], uncovered);
-    let fails = table.and(
-        [!&stray.literal, !&differs.literal]
-            .into_iter()
-            .chain([!&body]),
-    );
+    let given = [!&stray.literal, !&differs.literal];
+    let rest = table.and(conjuncts.into_iter().filter(|it| !given.contains(it)));
+    let fails = table.and(given.into_iter().chain([!&rest]));
     let fails = table.exists(&[b], fails);
     facts.push(!&table.or([uncovered.literal.clone(), fails.literal.clone()]));
 

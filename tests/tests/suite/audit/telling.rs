@@ -274,6 +274,20 @@ fn a_separation_by_a_negated_condition_is_told_as_one() {
 }
 
 #[test]
+fn a_proof_about_values_starts_with_its_own_argument() {
+    let decision = hered::decide(
+        "∀f,x,y (Inj(f) ∧ x ∈ dom f ∧ y ∈ dom f ∧ f(x) = f(y) → x = y)",
+        50,
+    )
+    .unwrap();
+    let told = Explanation::new(decision.certificate()).unwrap().overview();
+    assert!(
+        told.contains("∈ f ") && !told.contains("Case ¬∀f"),
+        "{told}"
+    );
+}
+
+#[test]
 fn rewriting_is_folded_away_and_separation_is_not() {
     let decision = hered::decide("∀r,s ((r ∘ s)⁻¹ = s⁻¹ ∘ r⁻¹)", 3).unwrap();
     let told = hered::audit::explain(decision.certificate()).unwrap();
