@@ -148,7 +148,7 @@ large_k: usize = 4, 0..=MOST;
 /// The steps in which deduction may replace a proof that needs the bound k by one that does not.
 brief_attempt: u64 = 1_000, 0..=MOST;
 /// With more formulas that is not tried, as rewriting them costs more than the proof did.
-brief_formulas: usize = 200, 0..=MOST;
+brief_formulas: usize = 100, 0..=MOST;
 /// Deduction takes no step of a higher price. Beyond it, the claims are evaluated.
 dearest_step: u32 = 16, 0..=1024;
 /// How many levels of nesting a guess is worth.
@@ -156,7 +156,7 @@ guess_cost: u32 = 3, 0..=1024;
 /// How many deductive searches take turns, each with another temper.
         tempers: usize = TEMPERS.len(), 1..=TEMPERS.len() as u64;
         /// The steps of the first turn of each. Most proofs that it finds at all take fewer.
-        first_deduction: u64 = 4_000, 4..=MOST;
+        first_deduction: u64 = 3_000, 4..=MOST;
         /// A match is given up when its guesses cost more.
 dearest_guess: u32 = 5, 0..=1024;
 /// How many blocks deep matching looks into a claim that the branch leaves open.

@@ -4,6 +4,9 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
 
+/// Room for so many keys is a few small blocks, and saves growing three times.
+const FIRST_KEYS: usize = 28;
+
 /// A set of keys whose lists share one allocation.
 pub struct Interner<Head, Item> {
     /// Each key's head, and where its list ends in `items`.
@@ -15,9 +18,9 @@ pub struct Interner<Head, Item> {
 impl<Head, Item> Default for Interner<Head, Item> {
     fn default() -> Self {
         Interner {
-            keys: Vec::new(),
-            items: Vec::new(),
-            index: HashTable::new(),
+            keys: Vec::with_capacity(FIRST_KEYS),
+            items: Vec::with_capacity(4 * FIRST_KEYS),
+            index: HashTable::with_capacity(FIRST_KEYS),
         }
     }
 }
@@ -25,6 +28,12 @@ impl<Head, Item> Default for Interner<Head, Item> {
 impl<Head: Copy + Eq + Hash, Item: Copy + Eq + Hash> Interner<Head, Item> {
     pub fn len(&self) -> usize {
         self.keys.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.keys.clear();
+        self.items.clear();
+        self.index.clear();
     }
 
     pub fn bytes(&self) -> usize {

@@ -6,6 +6,19 @@ use smallvec::SmallVec;
 /// The arguments of one atom.
 pub type Tuple<T> = SmallVec<[T; 4]>;
 
+/// The image of each item. For a short list this is much quicker than `collect`.
+#[inline]
+pub fn map_tuple<S: Copy, T: Copy>(items: &[S], mut image: impl FnMut(S) -> T) -> Tuple<T> {
+    let Some((&first, rest)) = items.split_first().filter(|_| items.len() <= 4) else {
+        return items.iter().copied().map(image).collect();
+    };
+    let mut images = [image(first); 4];
+    for (place, &item) in images[1..].iter_mut().zip(rest) {
+        *place = image(item);
+    }
+    Tuple::from_buf_and_len(images, items.len())
+}
+
 /// Says that a predicate holds, or fails, at some variables of a formula or of a lemma.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Literal {
@@ -57,7 +70,8 @@ impl Literal {
     pub fn signed(&self, holds: bool) -> Literal {
         Literal {
             holds,
-            ..self.clone()
+            predicate: self.predicate,
+            variables: Tuple::from_slice(&self.variables),
         }
     }
 
@@ -78,11 +92,10 @@ impl Literal {
     }
 
     pub fn rename(&self, image: impl Fn(u32) -> u32) -> Literal {
-        Literal::new(
-            self.holds,
-            self.predicate,
-            self.variables.iter().map(|&it| image(it)),
-        )
+        Literal {
+            variables: map_tuple(&self.variables, image),
+            ..*self
+        }
     }
 
     pub fn replace(&self, old: u32, new: u32) -> Literal {
@@ -121,7 +134,7 @@ impl Literal {
 
     /// The arguments, when variable i stands for `scope[i]`.
     pub fn at<T: Copy>(&self, scope: &[T]) -> Tuple<T> {
-        self.variables.iter().map(|&v| scope[v as usize]).collect()
+        map_tuple(&self.variables, |variable| scope[variable as usize])
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) use interner::Interner;
 pub(super) use lemma::{
     AnswerId, Citation, Lemma, LemmaId, Recipe, SearchId, Source, Style, Term, TheoremId,
 };
-pub(super) use literal::{Literal, Tuple};
+pub(super) use literal::{Literal, Tuple, map_tuple};
 pub(super) use log::{Derivation, Log, Subproof, Why, distinct};
 pub(super) use oracle::{BlockSolver, Oracle};
 pub(crate) use oracle::{Effort, Interrupted, Poll, Report};

@@ -162,13 +162,15 @@ fn write(
 fn cited(log: &Log, id: StepId) -> Vec<StepId> {
     match log.why(id) {
         Why::Cases(cases) => {
-            let facts = cases.iter().flat_map(|&case| log.facts(case));
-            let settled = facts.filter_map(|fact| log.settled.get(fact));
-            cases
-                .iter()
-                .chain(settled.filter(|&&step| step < id))
-                .copied()
-                .collect()
+            let mut cited = cases.to_vec();
+            for &case in cases {
+                let settled = log
+                    .facts(case)
+                    .iter()
+                    .filter_map(|fact| log.settled.get(fact));
+                cited.extend(settled.filter(|&&step| step < id));
+            }
+            cited
         }
         Why::Rule(Rule::Generic { premise: step, .. } | Rule::Reuse { lemma: step, .. }) => {
             vec![*step]

@@ -4,7 +4,7 @@ use super::cases::CaseOrder;
 use super::citations::nodes_mut;
 use super::synonyms::Synonyms;
 use super::trim::trim;
-use crate::solver::base::{Citation, Derivation, Interner, Terms, Tuple, Why};
+use crate::solver::base::{Citation, Derivation, Interner, Terms, Why, map_tuple};
 use crate::stack::grow;
 use hered_certs::v2::{Origin, Proof, Rule, Step};
 use hered_certs::{Atom, AtomId, Fact, Node, StepId};
@@ -137,7 +137,7 @@ impl Copier<'_> {
         let atom = fact.atom();
         let copy = self.copies.atoms.get(&atom).copied().unwrap_or_else(|| {
             let (predicate, nodes) = self.from.terms.atom(atom);
-            let nodes = Tuple::from_iter(nodes.iter().map(|&node| self.node(node)));
+            let nodes = map_tuple(nodes, |node| self.node(node));
             let copy = match self.synonyms.of(predicate) {
                 Some(synonym) => self.to.terms.literal(&synonym, &nodes),
                 None => self.to.terms.fact(predicate, &nodes),

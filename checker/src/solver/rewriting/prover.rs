@@ -7,7 +7,7 @@ use super::script::{Hint, Theorems};
 use super::table::{Bound, Variable};
 use crate::solver::base::{
     Derivation, Formulas, Interrupted, Kind, Literal, Log, Oracle, Subproof, Terms, TheoremId,
-    Tuple, Why,
+    Tuple, Why, map_tuple,
 };
 use crate::solver::cdcl::{Cdcl, Reason, Refutation};
 use crate::solver::theory::{
@@ -150,10 +150,7 @@ impl Reader<'_> {
     }
 
     fn nodes(&mut self, variables: &[Variable]) -> Tuple<Node> {
-        variables
-            .iter()
-            .map(|&variable| self.node(variable))
-            .collect()
+        map_tuple(variables, |variable| self.node(variable))
     }
 
     fn fact(&mut self, literal: &Literal) -> Fact {

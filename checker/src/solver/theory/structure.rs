@@ -7,7 +7,7 @@
 use super::axioms::truism;
 use super::equality::{Classes, Congruence};
 use super::outer::Outer;
-use crate::solver::base::{Derivation, Entry, Formulas, Kind, Terms, Tuple, Why};
+use crate::solver::base::{Derivation, Entry, Formulas, Kind, Terms, Tuple, Why, map_tuple};
 use crate::solver::cdcl::{Cdcl, Reason, Refutation, Task};
 use crate::solver::options::Options;
 use hered_certs::v2::{Origin, Rule};
@@ -84,10 +84,7 @@ impl<'a> Structure<'a> {
     /// A fact's predicate, and the class of each of its nodes.
     pub fn modulo_equality(&self, fact: Fact) -> (Predicate, Tuple<Node>) {
         let (predicate, nodes) = self.terms.atom(fact.atom());
-        (
-            predicate,
-            nodes.iter().map(|&node| self.classes.root(node)).collect(),
-        )
+        (predicate, map_tuple(nodes, |node| self.classes.root(node)))
     }
 
     /// The outer nodes on the way from `node` to an equal node, nearest first.

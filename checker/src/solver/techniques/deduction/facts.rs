@@ -1,6 +1,6 @@
 //! The relevant facts modulo equality, indexed for matching. It is good until the branch changes.
 
-use crate::solver::base::{IndexVec, Interner, Kind, Tuple};
+use crate::solver::base::{IndexVec, Interner, Kind, Tuple, map_tuple};
 use crate::solver::options::Temper;
 use crate::solver::theory::Structure;
 use hered_certs::v2::Origin;
@@ -57,7 +57,8 @@ impl Facts {
         }
         self.nodes = best.into_values().collect();
         self.nodes.sort_unstable();
-        (self.atoms, self.facts) = Default::default();
+        self.atoms.clear();
+        self.facts.clear();
         self.index.clear();
         for &fact in relevant {
             let (predicate, nodes) = structure.terms.atom(fact.atom());
@@ -84,7 +85,7 @@ impl Facts {
     }
 
     pub fn leaders(&self, nodes: &[Node]) -> Tuple<Node> {
-        nodes.iter().map(|&node| self.leaders[node]).collect()
+        map_tuple(nodes, |node| self.leaders[node])
     }
 
     /// The depth of the deepest of some nodes.
