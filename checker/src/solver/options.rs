@@ -56,16 +56,14 @@ pub struct Temper {
     pub induction: u32,
     /// Whether the witness of a promise inside a promise is no deeper than that of the outer one.
     pub is_flat: bool,
-    /// Whether a ∀ is tried at nodes that no pattern gives.
-    pub enumerates: bool,
 }
 
 /// Each proves some theorems that the others do not.
 #[rustfmt::skip]
 pub const TEMPERS: [Temper; 3] = [
-    Temper { fresh_moves: 2, fatigue: 3, induction: 4, is_flat: true, enumerates: false },
-    Temper { fresh_moves: 1, fatigue: 0, induction: 0, is_flat: false, enumerates: true },
-    Temper { fresh_moves: 4, fatigue: 2, induction: 0, is_flat: true, enumerates: true },
+    Temper { fresh_moves: 2, fatigue: 3, induction: 4, is_flat: true },
+    Temper { fresh_moves: 1, fatigue: 0, induction: 0, is_flat: false },
+    Temper { fresh_moves: 4, fatigue: 2, induction: 0, is_flat: true },
 ];
 
 /// Large enough for any experiment, and small enough that no product of options overflows.
@@ -99,18 +97,14 @@ options! {
         rewriting,
         /// Use the rules of format 2: images of sets, and least witnesses.
         format_2,
-/// The search that matches a ∀ against the known facts (E-matching).
-deductive,
-/// Let that search take witnesses to be least, which is ∈-induction.
-induction,
-/// Let it try a ∀ at every node when matching finds nothing (enumerative instantiation).
-enumeration,
-/// Give it the law that ordinals are comparable, if the sentence speaks of transitive sets.
-ordinals,
+        /// The search that matches a ∀ against the known facts (E-matching).
+        deductive,
+        /// Let that search take witnesses to be least, which is ∈-induction.
+        induction,
+        /// Give it the law that ordinals are comparable, if the sentence speaks of transitive sets.
+        ordinals,
         /// Give it the laws of unions: of a subfamily, and of a set with a largest member.
         unions,
-
-
         /// Give deep constants, and the levels of towers, variables of their own.
         naming,
         /// Split on the atoms of recent conflicts first (VMTF).
@@ -129,47 +123,47 @@ ordinals,
         first_report: u64 = 2_000, 1..=MOST;
         /// The steps on the sentence as it is written, before it is simplified. Its own proof is shorter.
         plain_steps: u64 = 4_000, 0..=MOST;
-/// More such steps for each part of its formulas.
-plain_steps_per_part: u64 = 8, 0..=1024;
+        /// More such steps for each part of its formulas.
+        plain_steps_per_part: u64 = 8, 0..=1024;
         /// The steps of an attempt in the first round after that.
-first_attempt: u64 = 10_000, 1..=MOST;
-/// How many times as many go to the more promising of the written and the simplified sentence.
-major_share: u64 = 12, 1..=1024;
-/// The simplified sentence is the more promising if it saves so many quantifiers.
-telling_gain: usize = 1, 0..=MOST;
-/// It is that too if its quantifiers alternate so often, since long turns then multiply.
+        first_attempt: u64 = 10_000, 1..=MOST;
+        /// How many times as many go to the more promising of the written and the simplified sentence.
+        major_share: u64 = 12, 1..=1024;
+        /// The simplified sentence is the more promising if it saves so many quantifiers.
+        telling_gain: usize = 1, 0..=MOST;
+        /// It is that too if its quantifiers alternate so often, since long turns then multiply.
         many_alternations: u32 = 6, 0..=MOST;
         /// The quarters by which an attempt's steps grow in each round.
         growth: u64 = 3, 1..=64;
         /// Above this k cases on members are hopeless, and deduction's steps grow as fast as those.
         hopeless_k: usize = 16, 0..=MOST;
         /// From this k on deduction starts with a large share of the steps. Below it, it wins soon or never.
-large_k: usize = 4, 0..=MOST;
-/// The steps in which deduction may replace a proof that needs the bound k by one that does not.
-brief_attempt: u64 = 1_000, 0..=MOST;
-/// With more formulas that is not tried, as rewriting them costs more than the proof did.
-brief_formulas: usize = 100, 0..=MOST;
-/// Deduction takes no step of a higher price. Beyond it, the claims are evaluated.
-dearest_step: u32 = 16, 0..=1024;
-/// How many levels of nesting a guess is worth.
-guess_cost: u32 = 3, 0..=1024;
-/// How many deductive searches take turns, each with another temper.
+        large_k: usize = 4, 0..=MOST;
+        /// The steps in which deduction may replace a proof that needs the bound k by one that does not.
+        brief_attempt: u64 = 1_000, 0..=MOST;
+        /// With more formulas that is not tried, as rewriting them costs more than the proof did.
+        brief_formulas: usize = 100, 0..=MOST;
+        /// Deduction takes no step of a higher price. Beyond it, the claims are evaluated.
+        dearest_step: u32 = 16, 0..=1024;
+        /// How many levels of nesting a guess is worth.
+        guess_cost: u32 = 3, 0..=1024;
+        /// How many deductive searches take turns, each with another temper.
         tempers: usize = TEMPERS.len(), 1..=TEMPERS.len() as u64;
         /// The steps of the first turn of each. Most proofs that it finds at all take fewer.
         first_deduction: u64 = 3_000, 4..=MOST;
         /// A match is given up when its guesses cost more.
-dearest_guess: u32 = 5, 0..=1024;
-/// How many blocks deep matching looks into a claim that the branch leaves open.
-look_through: u32 = 3, 0..=64;
-/// An induction hypothesis is matched on at most so many later variables.
+        dearest_guess: u32 = 5, 0..=1024;
+        /// How many blocks deep matching looks into a claim that the branch leaves open.
+        look_through: u32 = 3, 0..=64;
+        /// An induction hypothesis is matched on at most so many later variables.
         free_entries: usize = 2, 0..=MOST;
         /// The parts of a block that are searched for patterns.
-pattern_parts: usize = 256, 1..=MOST;
-/// The tries to match one claim.
-matching_tries: usize = 20_000, 1..=MOST;
-/// The first turn in the attempt on the simplified sentence, where both searches have equal turns.
-short_turn: u64 = 300, 4..=MOST;
-/// The most questions that the rewriting asks, as its rules can multiply formulas.
+        pattern_parts: usize = 256, 1..=MOST;
+        /// The tries to match one claim.
+        matching_tries: usize = 20_000, 1..=MOST;
+        /// The first turn in the attempt on the simplified sentence, where both searches have equal turns.
+        short_turn: u64 = 300, 4..=MOST;
+        /// The most questions that the rewriting asks, as its rules can multiply formulas.
         rewrites: usize = 200_000, 0..=MOST;
         /// The most sets that are tried for a list whose entries may be proper classes.
         most_listings: usize = 4, 1..=1024;

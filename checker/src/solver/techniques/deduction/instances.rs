@@ -14,7 +14,7 @@ pub struct Denial<'d> {
     pub parameters: &'d [Node],
 }
 
-pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial, enumerates: bool) {
+pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial) {
     let (
         options,
         &Denial {
@@ -35,9 +35,7 @@ pub fn of_denial(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial, en
     if offers.structure.formulas.background.pair == Some(Predicate::Formula(block)) {
         return;
     }
-    if quantifier.variables.len() == 1 && enumerates {
-        enumerate(offers, matcher, denial, &quantifier);
-    }
+
     for definition in &quantifier.terms {
         let given = definition
             .variables
@@ -80,18 +78,6 @@ fn instance(offers: &mut Offers, denial: &Denial, price: Price, nodes: &[Node], 
             Move::Instance(denial.fact, at.to_vec()),
             triggers,
         );
-    }
-}
-
-/// Enumerative instantiation: where no pattern fits, any node may do.
-fn enumerate(offers: &mut Offers, matcher: &mut Matcher, denial: &Denial, quantifier: &Quantifier) {
-    for &node in offers.facts.nodes() {
-        let nodes = [denial.parameters, &[node]].concat();
-        if offers.cost_of(Price::EQUATION, &nodes) <= offers.cost
-            && matcher.price(&quantifier.conjuncts[0], &nodes) <= Price::DEFAULT
-        {
-            instance(offers, denial, Price::EQUATION, &nodes, &[denial.fact]);
-        }
     }
 }
 

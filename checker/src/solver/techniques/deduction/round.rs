@@ -21,7 +21,7 @@ pub struct Deduction {
     /// For each law of the background, all its facts but the last.
     laws: Vec<Quantifier>,
     fatigue: Fatigue,
-    enumerates: bool,
+
     news: bool,
 }
 
@@ -32,7 +32,7 @@ impl Deduction {
             quantifiers: Quantifiers::default(),
             laws: Vec::new(),
             fatigue: Fatigue::new(temper),
-            enumerates: temper.enumerates,
+
             news: false,
         }
     }
@@ -130,12 +130,7 @@ impl Deduction {
                         parameters: nodes,
                     };
                     offers.surcharge = self.fatigue.surcharge(Caller::Denial(block));
-                    instances::of_denial(
-                        &mut offers,
-                        &mut matcher,
-                        &denial,
-                        self.enumerates && options.enumeration,
-                    );
+                    instances::of_denial(&mut offers, &mut matcher, &denial);
                     offers.surcharge = 0;
                     principles::images(&mut offers, &denial);
                     oracle.tick(matcher.take_steps())?;
