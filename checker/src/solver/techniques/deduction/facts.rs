@@ -17,7 +17,7 @@ pub struct Facts {
     depths: IndexVec<Node, u32>,
     /// For each node of a fact, the shallowest such node that equals it.
     leaders: IndexVec<Node, Node>,
-    nodes: Vec<Node>,
+
     /// Atoms at leaders, and a fact for each.
     atoms: Interner<Predicate, Node>,
     facts: Vec<Fact>,
@@ -55,8 +55,7 @@ impl Facts {
         for &node in nodes() {
             self.leaders[node] = best[&structure.classes.root(node)];
         }
-        self.nodes = best.into_values().collect();
-        self.nodes.sort_unstable();
+
         self.atoms.clear();
         self.facts.clear();
         self.index.clear();
@@ -77,11 +76,6 @@ impl Facts {
                 }
             }
         }
-    }
-
-    /// All leaders, oldest first.
-    pub fn nodes(&self) -> &[Node] {
-        &self.nodes
     }
 
     pub fn leaders(&self, nodes: &[Node]) -> Tuple<Node> {
