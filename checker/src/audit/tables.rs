@@ -187,13 +187,7 @@ impl Tables {
         let (Predicate::Formula(id), 1) = (body.predicate, names.len()) else {
             return None;
         };
-        // So many parts of the body hold at a witness, and the others fail.
-        let holding = match (self.shape(id), self.existence(of).holds() != body.negated) {
-            (Shape::And(parts), true) => parts.len(),
-            (Shape::Implies(_), false) => 1,
-            (Shape::Or(_), false) => 0,
-            _ => return None,
-        };
+        let holding = self.holding_parts(id, self.existence(of).holds() != body.negated)?;
         let scope = Vec::from_iter(body.arguments.iter().map(|slot| Var(slot.0)));
         let mut parts = Vec::from_iter(
             self.shape(id)
@@ -210,6 +204,17 @@ impl Tables {
         };
         parts.remove(parts.iter().position(is_equation)?);
         Some(parts.iter().map(|part| part.replace(Var(0), y)).collect())
+    }
+
+    /// If a formula with this truth value is a conjunction: how many of its first parts hold. The
+    /// others fail.
+    pub fn holding_parts(&self, id: FormulaId, holds: bool) -> Option<usize> {
+        match (self.shape(id), holds) {
+            (Shape::And(parts), true) => Some(parts.len()),
+            (Shape::Implies(_), false) => Some(1),
+            (Shape::Or(_), false) => Some(0),
+            _ => None,
+        }
     }
 
     pub fn shape(&self, id: FormulaId) -> &Shape {

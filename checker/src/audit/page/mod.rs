@@ -50,9 +50,10 @@ pub(super) fn write(telling: Telling) -> String {
 }
 
 fn write_with<'a>(telling: Telling<'a>, scope: Option<&'a Scope<'a, '_>>) -> String {
-    let mut sections = scope
-        .into_iter()
-        .fold(Sections::all(telling, true), Sections::with_help);
+    let mut sections = Sections::all(telling, true);
+    if let Some(scope) = scope {
+        sections = sections.with_help(scope);
+    }
     let mut chunks = Chunks::new(scope);
     let mut is_whole = true;
     while let Some(section) = sections.next() {

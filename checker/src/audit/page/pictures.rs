@@ -6,7 +6,7 @@
 use crate::audit::section::{LineKind, Mark, Section, Term};
 use crate::audit::tables::{Role, Tables};
 use crate::drawing::Link;
-use hered_certs::{Node, Predicate, Shape, v2::Origin};
+use hered_certs::{Node, Predicate, v2::Origin};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -127,14 +127,13 @@ impl<'a> Structure<'a> {
             }
             Predicate::Closed => return,
             Predicate::Formula(id) => {
-                let (shape, parts) = (tables.shape(id), tables.shape(id).parts());
-                let is_conjunction = matches!(
-                    (shape, holds),
-                    (Shape::And(_), true) | (Shape::Or(_) | Shape::Implies(_), false)
-                );
-                if is_conjunction && depth > 0 && parts.len() <= MOST_CONJUNCTS {
+                let parts = tables.shape(id).parts();
+                if let Some(holding) = tables.holding_parts(id, holds)
+                    && depth > 0
+                    && parts.len() <= MOST_CONJUNCTS
+                {
                     for (place, part) in parts.iter().enumerate() {
-                        let value = holds || place == 0 && matches!(shape, Shape::Implies(_));
+                        let value = place < holding;
                         let at =
                             Vec::from_iter(part.arguments.iter().map(|it| nodes[it.0 as usize]));
                         self.fact(part.predicate, value != part.negated, &at, line, depth - 1);

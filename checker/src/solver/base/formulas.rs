@@ -137,6 +137,18 @@ impl Formulas {
         Some(literal.variables[place])
     }
 
+    /// If a formula defines a set, the literal that says so over 0, 1, …, and the variable of the set.
+    pub fn as_definition(&self, predicate: Predicate) -> Option<(Literal, u32)> {
+        let entry = self.entry(predicate)?;
+        let Kind::Block { value, .. } = entry.kind else {
+            return None;
+        };
+        Some((
+            Literal::new(!value, predicate, 0..entry.arity),
+            entry.defines?,
+        ))
+    }
+
     /// How many formulas are the statement's.
     pub fn written(&self) -> usize {
         self.len() - self.auxiliary.len()

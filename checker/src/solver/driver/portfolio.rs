@@ -53,7 +53,6 @@ pub struct Portfolio<'a> {
     formulas: &'a Formulas,
     options: &'a Options,
     counts: &'a Counts,
-
     teams: IndexVec<FormulaId, RefCell<Team<'a>>>,
     /// The style of the innermost search that is running. A block without a favourite takes it.
     running: Cell<Style>,

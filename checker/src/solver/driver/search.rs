@@ -12,8 +12,7 @@ use crate::solver::base::{
 use crate::solver::base::{Formulas, Tuple, Value};
 use crate::solver::cdcl::Refutation;
 use crate::solver::options::{Options, Temper};
-use crate::solver::techniques::Deduction;
-use crate::solver::techniques::Witnesses;
+use crate::solver::techniques::{Deduction, Witnesses};
 use crate::solver::theory::{Completion, Structure, question};
 
 /// What all tables together hold for each atom and for each step, roughly.

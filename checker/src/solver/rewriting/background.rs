@@ -3,10 +3,10 @@
 use super::existence::Simplify;
 use super::ordinals::Transitive;
 use super::script::{Hint, Script, Theorem, variables_of};
-use super::table::{Variable, place};
+use super::table::place;
 use super::workshop::Workshop;
 use super::{descriptions, images, pairs, smallness, unions};
-use crate::solver::base::{Background, Existence, Kind, Law, Literal};
+use crate::solver::base::{Background, Existence, Law, Literal};
 use hered_certs::{FormulaId, Predicate};
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,8 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
         ..Background::default()
     };
     let (mut pending, mut met) = (vec![sentence.predicate], FxHashSet::default());
-    workshop.own_formulas = workshop.table.formulas.len();
+    // Later formulas are those of laws.
+    let own_formulas = workshop.table.formulas.len();
     let (union, mut has_ordinals) = (unions::union(workshop), false);
     while let Some(predicate) = pending.pop() {
         let (Predicate::Formula(id), true) = (predicate, met.insert(predicate)) else {
@@ -53,9 +54,7 @@ pub fn collect(workshop: &mut Workshop, sentence: &Literal, simplify: Simplify) 
                 background.laws.push(guess(workshop, facts, script));
             }
         }
-        let subfamily = workshop
-            .options
-            .unions
+        let subfamily = (workshop.options.unions && (id.0 as usize) < own_formulas)
             .then(|| unions::subfamily(workshop, id, union, simplify));
         for (facts, script) in subfamily
             .flatten()
@@ -114,23 +113,13 @@ fn laws_of_pairs(workshop: &mut Workshop) -> [Law; 2] {
     ]
 }
 
-/// If a formula defines a set, the literal that says so over 0, 1, …, and the variable of the set.
-fn as_definition(workshop: &Workshop, id: FormulaId) -> Option<(Literal, Variable)> {
-    let entry = &workshop.table.formulas[id];
-    let Kind::Block { value, .. } = entry.kind else {
-        return None;
-    };
-    let set = entry.defined(!value)? as Variable;
-    Some((
-        Literal::new(!value, Predicate::Formula(id), 0..entry.arity),
-        set,
-    ))
-}
-
 /// `z = ⋃{y | φ(y)}`, where φ has at most one solution, says that z is that solution, or else ∅.
 /// This is how the value of a function is defined.
 fn description(workshop: &mut Workshop, id: FormulaId) -> Option<Law> {
-    let (definition, _) = as_definition(workshop, id)?;
+    let (definition, _) = workshop
+        .table
+        .formulas
+        .as_definition(Predicate::Formula(id))?;
     let (members, z, condition) = workshop.definition(&definition)?;
     let (t, w, mut unique) = (members.variables[0], workshop.table.fresh(), Script::new());
     let (container, property) =
@@ -157,7 +146,10 @@ fn description(workshop: &mut Workshop, id: FormulaId) -> Option<Law> {
 }
 
 fn existence(workshop: &mut Workshop, id: FormulaId, simplify: Simplify) -> Option<Existence> {
-    let (definition, set) = as_definition(workshop, id)?;
+    let (definition, set) = workshop
+        .table
+        .formulas
+        .as_definition(Predicate::Formula(id))?;
     let promise = workshop.table.exists(&[set], definition).literal;
     let mut script = Script::new();
     let condition = simplify(workshop, &promise, &mut script);

@@ -8,7 +8,7 @@ use super::existence::Simplify;
 use super::script::{Hint, Script};
 use super::table::Variable;
 use super::workshop::{Question, Workshop};
-use crate::solver::base::{Kind, Literal};
+use crate::solver::base::Literal;
 use rustc_hash::FxHashSet;
 
 /// An equivalent of a literal, in which deep constants and the levels of towers have names.
@@ -38,12 +38,9 @@ fn constants(workshop: &mut Workshop, literal: &Literal, simplify: Simplify) -> 
             continue;
         };
         let parts = Vec::from_iter(entry.parts.iter().map(|it| it.predicate));
-        let definition = match entry.kind {
-            Kind::Block { value, .. } if entry.arity == 1 && entry.is_definition() => {
-                Some(Literal::new(!value, predicate, [0]))
-            }
-            _ => None,
-        };
+        let definition = (workshop.table.formulas.as_definition(predicate))
+            .filter(|_| entry.arity == 1)
+            .map(|it| it.0);
         let is_set = |it: &Literal| {
             let promise = workshop.table.exists(&[0], it.clone()).literal;
             simplify(workshop, &promise, &mut Script::new()) == workshop.table.truth

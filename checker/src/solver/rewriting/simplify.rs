@@ -83,11 +83,7 @@ fn simplify(workshop: &mut Workshop, literal: &Literal, script: &mut Script) -> 
             .truth
             .signed(workshop.table.truth.holds == truth);
     }
-    let is_pair = workshop
-        .pair
-        .as_ref()
-        .is_some_and(|pair| pair.predicate == literal.predicate);
-    if is_pair || workshop.table.formulas.entry(literal.predicate).is_none() {
+    if !has_rules(workshop, literal) {
         return literal.clone();
     }
     if literal.distinct_variables().len() < literal.variables.len() {
@@ -155,13 +151,15 @@ fn normalise(workshop: &mut Workshop, literal: &Literal, script: &mut Script) ->
     }
 }
 
-/// Whether a literal is one that the rules apply to, and that has no theorem yet.
-fn is_new(workshop: &Workshop, literal: &Literal) -> bool {
+/// The rules apply to every formula but that of pairs.
+fn has_rules(workshop: &Workshop, literal: &Literal) -> bool {
     workshop.table.formulas.entry(literal.predicate).is_some()
-        && workshop
-            .pair
-            .as_ref()
-            .is_none_or(|pair| pair.predicate != literal.predicate)
+        && (workshop.pair.as_ref()).is_none_or(|pair| pair.predicate != literal.predicate)
+}
+
+/// Whether the rules apply to a literal as it stands, and it has no theorem yet.
+fn is_new(workshop: &Workshop, literal: &Literal) -> bool {
+    has_rules(workshop, literal)
         && literal.distinct_variables().len() == literal.variables.len()
         && literal.variables.len() <= WIDEST
         && !workshop.has_simplified(literal)

@@ -54,10 +54,7 @@ pub fn subfamily(
     let (Kind::Block { value, width: 1 }, arity) = (entry.kind, entry.arity) else {
         return None;
     };
-    (workshop.options.format_2
-        && (id.0 as usize) < workshop.own_formulas
-        && workshop.contains(Predicate::Formula(id), union))
-    .then_some(())?;
+    (workshop.options.format_2 && workshop.contains(Predicate::Formula(id), union)).then_some(())?;
     let (block, body) =
         workshop
             .table

@@ -52,8 +52,6 @@ pub struct Workshop<'f> {
     go_on: &'f mut dyn FnMut() -> bool,
     /// How many quantifiers have gone.
     pub gains: usize,
-    /// How many formulas there were when the sentence was rewritten. Later ones are those of laws.
-    pub own_formulas: usize,
     answers: FxHashMap<(Question, Vec<Literal>), Answer>,
     contains: FxHashMap<(Predicate, Predicate), bool>,
 }
@@ -77,7 +75,6 @@ impl<'f> Workshop<'f> {
             fuel: options.rewrites,
             go_on,
             gains: 0,
-            own_formulas: 0,
             answers: FxHashMap::default(),
             contains: FxHashMap::default(),
         }

@@ -17,7 +17,6 @@ pub struct Facts {
     depths: IndexVec<Node, u32>,
     /// For each node of a fact, the shallowest such node that equals it.
     leaders: IndexVec<Node, Node>,
-
     /// Atoms at leaders, and a fact for each.
     atoms: Interner<Predicate, Node>,
     facts: Vec<Fact>,

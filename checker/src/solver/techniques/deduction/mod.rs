@@ -5,7 +5,8 @@
 //! `matching` finds from the `patterns` of a denial among the known `facts` (E-matching). Others
 //! apply the `principles` of set theory. A move costs the depth of its nodes plus the `price` of
 //! what it has to guess, and one that closes the branch is free (conflict-based instantiation).
-//! The `fatigue` of what calls for it is added. Only finitely many moves are below any cost, so none waits for ever.
+//! The `fatigue` of what calls for it is added. Only finitely many moves are below any cost, so
+//! none waits for ever.
 //!
 //! Nothing is kept from one round to the next, so each takes time for all claims of the branch.
 

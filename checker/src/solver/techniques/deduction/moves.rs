@@ -17,7 +17,6 @@ pub enum Move<'a> {
     Law(usize, Tuple<Node>),
     /// Ask whether a definition with these parameters has a set.
     Term(FormulaId, Tuple<Node>),
-
     /// Name a member of just one of two nodes that differ.
     Differ(Fact),
     /// Deny the body of a promise where a member stands for one of its witnesses.
@@ -46,7 +45,6 @@ impl Move<'_> {
                 Some(Caller::Law(place))
             }
             Move::Least { .. } => Some(Caller::Induction),
-
             _ => None,
         }
     }
@@ -107,7 +105,6 @@ impl Move<'_> {
                     structure.oblige(&facts, Why::Rule(Rule::Source { source }), triggers);
                 }
             }
-
             Move::Differ(unequal) => {
                 counters.differences += 1;
                 for facts in difference(&mut structure.terms, unequal).1 {

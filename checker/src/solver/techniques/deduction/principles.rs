@@ -6,7 +6,6 @@ use super::moves::Move;
 use super::offers::Offers;
 use super::price::Price;
 use crate::solver::base::{Literal, Tuple};
-
 use hered_certs::v2::Origin;
 use hered_certs::{Fact, Node, Predicate};
 

@@ -21,7 +21,6 @@ pub struct Deduction {
     /// For each law of the background, all its facts but the last.
     laws: Vec<Quantifier>,
     fatigue: Fatigue,
-
     news: bool,
 }
 
@@ -32,7 +31,6 @@ impl Deduction {
             quantifiers: Quantifiers::default(),
             laws: Vec::new(),
             fatigue: Fatigue::new(temper),
-
             news: false,
         }
     }
@@ -122,7 +120,6 @@ impl Deduction {
                     offers.surcharge = 0;
                     principles::extensionality(&mut offers, fact, nodes)
                 }
-
                 Predicate::Formula(block) if structure.promises_witness(fact) == Some(false) => {
                     let denial = Denial {
                         fact,
